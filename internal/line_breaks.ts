@@ -1,0 +1,61 @@
+/** The one definition of where a line ends. */
+
+import { checkChoice } from "./checks.ts";
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+
+export type Newline = "any" | "lf";
+
+export function checkNewline(newline: Newline): Newline {
+  return checkChoice(newline, "newline", ["any", "lf"]);
+}
+
+/**
+ * Steps through the line breaks of a text. LF and CRLF always count, and a
+ * lone CR does under `"any"`.
+ */
+export class LineBreaks {
+  /** Where the current break starts. */
+  start = 0;
+  /** Where the line after the current break starts. */
+  end = 0;
+  readonly #text: string;
+  readonly #loneCr: boolean;
+  // The next of each character, or the text's length. Remembering both means
+  // that a text with one kind is searched only once for the other.
+  #lf = -1;
+  #cr = -1;
+
+  constructor(text: string, newline: Newline = "any", from = 0) {
+    this.#text = text;
+    this.#loneCr = newline === "any";
+    if (!this.#loneCr) this.#cr = text.length;
+    this.end = from;
+  }
+
+  /** Moves to the next break, or returns false and stays put. */
+  next(): boolean {
+    const text = this.#text;
+    const from = this.end;
+    if (this.#lf < from) this.#lf = indexOrLength(text, "\n", from);
+    if (this.#cr < from) this.#cr = indexOrLength(text, "\r", from);
+    const lf = this.#lf;
+    const cr = this.#cr;
+    if (cr < lf) {
+      this.start = cr;
+      this.end = cr + 1 === lf && lf < text.length ? lf + 1 : cr + 1;
+      return true;
+    }
+    if (lf === text.length) return false;
+    const crlf = !this.#loneCr && lf > from && text.charCodeAt(lf - 1) === CR;
+    this.start = crlf ? lf - 1 : lf;
+    this.end = lf + 1;
+    return true;
+  }
+}
+
+function indexOrLength(text: string, char: string, from: number): number {
+  const index = text.indexOf(char, from);
+  return index < 0 ? text.length : index;
+}

@@ -1,0 +1,125 @@
+/**
+ * The wrapper behind a magic string, and how derived text inherits from it.
+ *
+ * A function that takes a text calls `unwrap` once, works on the primitive,
+ * and returns through `piece` or `edit`.
+ *
+ * Other installed copies of the package read these slots and call the methods
+ * of `Origin`, so their names and shapes must not change.
+ */
+
+import type { AnyString, Derived } from "../magic.ts";
+import { invalid } from "./messages.ts";
+import type { Origin } from "./origin.ts";
+
+export const DATA: unique symbol = Symbol.for("@runic/magicstring/data");
+export const KEYED: unique symbol = Symbol.for("@runic/magicstring/keyed");
+export const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
+
+/** The data of typed keys. Wrappers share it, so a change makes a new map. */
+export type Keyed = ReadonlyMap<symbol, unknown>;
+
+/** The stretch of a source that a text was made from. */
+export interface Span {
+  readonly origin: Origin;
+  readonly start: number;
+  readonly end: number;
+  /** Whether the text still equals that stretch, unit for unit. */
+  readonly verbatim: boolean;
+}
+
+export interface Wrapper {
+  [DATA]: unknown;
+  [KEYED]: Keyed | undefined;
+  [SPAN]: Span | undefined;
+  valueOf(): string;
+}
+
+let prototypeRestored = false;
+
+/** Makes a magic string. All get the same slots, so all share one shape. */
+export function wrap<Result = Wrapper>(
+  text: string,
+  data: unknown,
+  keyed: Keyed | undefined,
+  span: Span | undefined,
+): Result {
+  // Assignment takes 12 ns in V8, where `Object.defineProperty` takes 210.
+  const wrapper = new String(text) as unknown as Wrapper;
+  wrapper[DATA] = data;
+  wrapper[KEYED] = keyed;
+  wrapper[SPAN] = span;
+  if (!prototypeRestored) restorePrototype();
+  return wrapper as Result;
+}
+
+/** The primitive behind a text. `name` is the parameter, for the error. */
+export function unwrap(text: AnyString, name = "text"): string {
+  if (typeof text === "string") return text;
+  if (isStringObject(text)) return text.valueOf();
+  throw new TypeError(invalid(name, "a string", text));
+}
+
+export function isText(value: unknown): value is AnyString {
+  return typeof value === "string" || isStringObject(value);
+}
+
+export function isWrapper(value: unknown): value is Wrapper {
+  return isStringObject(value) && DATA in value;
+}
+
+/** The slots of a text, if it is magic. */
+export function slotsOf(text: AnyString): Wrapper | undefined {
+  return typeof text !== "string" && DATA in text
+    ? text as unknown as Wrapper
+    : undefined;
+}
+
+/** Derives `value`, which stands verbatim at index `start` of `parent`. */
+export function piece<S extends AnyString>(
+  parent: S,
+  value: string,
+  start: number,
+): Derived<S> {
+  const slots = slotsOf(parent);
+  if (slots === undefined) return value as Derived<S>;
+  let span = slots[SPAN];
+  if (span !== undefined && span.verbatim) {
+    span = spanOf(span.origin, span.start + start, value.length);
+  }
+  return wrap(value, slots[DATA], slots[KEYED], span);
+}
+
+/** Derives `value`, which was made from all of `parent`. */
+export function edit<S extends AnyString>(
+  parent: S,
+  value: string,
+): Derived<S> {
+  const slots = slotsOf(parent);
+  if (slots === undefined) return value as Derived<S>;
+  let span = slots[SPAN];
+  if (span !== undefined && span.verbatim && value !== slots.valueOf()) {
+    const { origin, start, end } = span;
+    span = { origin, start, end, verbatim: false };
+  }
+  return wrap(value, slots[DATA], slots[KEYED], span);
+}
+
+/** The span of a verbatim text. */
+export function spanOf(origin: Origin, start: number, length: number): Span {
+  return { origin, start, end: start + length, verbatim: true };
+}
+
+function isStringObject(value: unknown): value is object {
+  // The second test is for a wrapper from another realm.
+  return value instanceof String ||
+    (typeof value === "object" &&
+      Object.prototype.toString.call(value) === "[object String]");
+}
+
+// The first Symbol write to a wrapper puts V8's `String.prototype` in
+// dictionary mode, which slows every string method in the process about five
+// times. A `for…in` over any wrapper makes it fast again, for good.
+function restorePrototype(): void {
+  for (const _ in new String("-")) prototypeRestored = true;
+}

@@ -1,0 +1,406 @@
+/**
+ * Strings that carry data. Attach a value to a text, and it is still there
+ * after the text has been sliced, split, trimmed or recased by this package.
+ *
+ * ```ts
+ * import { attach, read, slice } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const greeting = attach("hello world", { language: "en" });
+ * assertEquals(read(slice(greeting, 6)), { language: "en" });
+ * ```
+ *
+ * @module
+ */
+
+import { checkFunction, checkNumber } from "./internal/checks.ts";
+import {
+  DATA,
+  edit,
+  isWrapper,
+  KEYED,
+  type Keyed,
+  piece,
+  slotsOf,
+  SPAN,
+  unwrap,
+  wrap,
+  type Wrapper,
+} from "./internal/wrapper.ts";
+
+/**
+ * A `String` wrapper object that carries data of type `T`. It is not a
+ * `string`: compare it with {@linkcode equals}, and give other libraries the
+ * result of {@linkcode detach}.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, type MagicString, read } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const name: MagicString<number> = attach("Ada", 1815);
+ * assertEquals(`${name} was born in ${read(name)}`, "Ada was born in 1815");
+ * ```
+ *
+ * @typeParam T The type of the attached data.
+ */
+// deno-lint-ignore ban-types
+export interface MagicString<T = unknown> extends String {
+  /** Exists in types only. Use {@linkcode read} to get the data. */
+  readonly "~data": T;
+}
+
+/**
+ * A magic string that is known to have a source position, so `positionOf`
+ * gives one for certain. `locate` and the scanners make them.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, type LocatedString, positionOf, slice } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const text: LocatedString = locate("one\ntwo");
+ * assertEquals(positionOf(slice(text, 4)).line, 2);
+ * ```
+ *
+ * @typeParam T The type of the attached data.
+ */
+export interface LocatedString<T = unknown> extends MagicString<T> {
+  /** Exists in types only. Use `positionOf` to get the position. */
+  readonly "~located": true;
+}
+
+/**
+ * A plain or a magic string: what every text parameter takes.
+ *
+ * @example Usage
+ * ```ts
+ * import { type AnyString, attach, detach } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const texts: AnyString[] = ["a", attach("b", 1)];
+ * assertEquals(texts.map(detach), ["a", "b"]);
+ * ```
+ */
+export type AnyString = string | MagicString;
+
+/**
+ * The type of text derived from an `S`: `string` for a plain string, and the
+ * same kind of magic string for a magic one.
+ *
+ * @example Usage
+ * ```ts
+ * import { type AnyString, attach, type Derived, read, slice } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * function initial<S extends AnyString>(name: S): Derived<S> {
+ *   return slice(name, 0, 1);
+ * }
+ * assertEquals(initial("Ada"), "A");
+ * assertEquals(read(initial(attach("Ada", 1815))), 1815);
+ * ```
+ *
+ * @typeParam S The type of the original text.
+ */
+export type Derived<S extends AnyString> = S extends string ? string : S;
+
+/**
+ * A private, typed slot on magic strings, made by {@linkcode createKey}.
+ *
+ * @example Usage
+ * ```ts
+ * import { createKey, type Key } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tainted: Key<boolean> = createKey("tainted");
+ * assertEquals(tainted.read(tainted.attach("input", true)), true);
+ * ```
+ *
+ * @typeParam T The type of the data in the slot.
+ */
+export interface Key<T> {
+  /** A new magic string with `data` in this slot, and all else `text` has. */
+  attach<S extends AnyString>(
+    text: S,
+    data: T,
+  ): S extends string ? MagicString<undefined> : S;
+  /** The data in this slot, or `undefined` if it is empty. */
+  read(text: AnyString): T | undefined;
+  /** Whether this slot is filled, even with `undefined`. */
+  has(text: AnyString): boolean;
+  /** Changes the data in place. Returns `false` if the slot is empty. */
+  replace(text: AnyString, data: T): boolean;
+  /** The text with this slot empty, and all else it has. */
+  detach<S extends AnyString>(text: S): Derived<S>;
+}
+
+/**
+ * Attaches data to a located text, which keeps its position.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, locate, positionOf } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(positionOf(attach(locate("a"), "data")).line, 1);
+ * ```
+ *
+ * @param text The text, which is left unchanged.
+ * @param data Any value.
+ * @returns A new located string.
+ */
+export function attach<T>(text: LocatedString, data: T): LocatedString<T>;
+/**
+ * Makes a new magic string that carries `data`, in constant time. It keeps the
+ * keyed data and the position of `text`.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, read } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const word = attach("hello", { language: "en" });
+ * assertEquals(`${word}`, "hello");
+ * assertEquals(read(word).language, "en");
+ * ```
+ *
+ * @param text The text, which is left unchanged.
+ * @param data Any value, `undefined` too.
+ * @returns A new magic string.
+ */
+export function attach<T>(text: AnyString, data: T): MagicString<T>;
+export function attach<T>(text: AnyString, data: T): MagicString<T> {
+  const value = unwrap(text);
+  const slots = slotsOf(text);
+  return wrap(value, data, slots?.[KEYED], slots?.[SPAN]);
+}
+
+/**
+ * Reads the data attached to a magic string.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, read } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(read(attach("a", 1)) + 1, 2);
+ * ```
+ *
+ * @param text The magic string.
+ * @returns Its data.
+ */
+export function read<T>(text: MagicString<T>): T;
+/**
+ * Reads the data attached to a text that may be plain.
+ *
+ * @example Usage
+ * ```ts
+ * import { read } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(read("plain"), undefined);
+ * ```
+ *
+ * @param text The text.
+ * @returns Its data, or `undefined` for a plain string.
+ */
+export function read<T = undefined>(
+  text: string | MagicString<T>,
+): T | undefined;
+export function read(text: AnyString): unknown {
+  const data = (text as unknown as Wrapper | undefined)?.[DATA];
+  // Only a miss can mean a bad argument, so a hit skips the check.
+  if (data === undefined) unwrap(text);
+  return data;
+}
+
+/**
+ * Tells whether a value is a magic string. A bare `new String()` is not.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, isMagic } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(isMagic(attach("a", undefined)), true);
+ * assertEquals(isMagic("a"), false);
+ * ```
+ *
+ * @param value Any value.
+ * @returns Whether it is a magic string.
+ */
+export function isMagic(value: unknown): value is MagicString {
+  return isWrapper(value);
+}
+
+/**
+ * Changes the attached data in place. Every reference to this magic string
+ * sees the change; text derived from it earlier does not.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, read, replace } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const task = attach("deploy", "pending");
+ * replace(task, "done");
+ * assertEquals(read(task), "done");
+ * ```
+ *
+ * @param text The text.
+ * @param data The new data.
+ * @returns `true`, or `false` for a plain string, which cannot hold data.
+ */
+export function replace<T>(
+  text: string | MagicString<T>,
+  data: NoInfer<T>,
+): boolean {
+  if (!isWrapper(text)) {
+    unwrap(text);
+    return false;
+  }
+  text[DATA] = data;
+  return true;
+}
+
+/**
+ * Gives the primitive string, without data or position.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, detach } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(detach(attach("a", 1)), "a");
+ * ```
+ *
+ * @param text The text.
+ * @returns The primitive. A plain string comes back as it is.
+ */
+export function detach(text: AnyString): string {
+  return unwrap(text);
+}
+
+/**
+ * `String.prototype.slice` that keeps data and position.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, detach, read, slice } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const word = slice(attach("magic string", 7), -6);
+ * assertEquals([detach(word), read(word)], ["string", 7]);
+ * ```
+ *
+ * @param text The text.
+ * @param start The first index; a negative one counts from the end.
+ * @param end The index to stop before; a negative one counts from the end.
+ * @returns The piece, which is empty if `end` is not after `start`.
+ */
+export function slice<S extends AnyString>(
+  text: S,
+  start = 0,
+  end: number = Infinity,
+): Derived<S> {
+  const value = unwrap(text);
+  const from = Math.trunc(checkNumber(start, "start")) || 0;
+  const index = from < 0
+    ? Math.max(value.length + from, 0)
+    : Math.min(from, value.length);
+  return piece(text, value.slice(index, checkNumber(end, "end")), index);
+}
+
+/**
+ * Applies any string function and keeps the data. A changed text points at
+ * the span it was made from.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, detach, read, transform } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const padded = transform(attach("7", "id"), (text) => text.padStart(3, "0"));
+ * assertEquals([detach(padded), read(padded)], ["007", "id"]);
+ * ```
+ *
+ * @param text The text.
+ * @param fn Gets the primitive and returns the new text.
+ * @returns The new text.
+ */
+export function transform<S extends AnyString>(
+  text: S,
+  fn: (text: string) => AnyString,
+): Derived<S> {
+  const value = unwrap(text);
+  checkFunction(fn, "fn");
+  return edit(text, unwrap(fn(value), "fn()"));
+}
+
+/**
+ * Compares two texts, ignoring data and position.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, equals } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(equals(attach("a", 1), "a"), true);
+ * ```
+ *
+ * @param a One text.
+ * @param b The other.
+ * @returns Whether they have the same UTF-16 units.
+ */
+export function equals(a: AnyString, b: AnyString): boolean {
+  return unwrap(a, "a") === unwrap(b, "b");
+}
+
+/**
+ * Makes a private slot, so that independent libraries can annotate one string.
+ * Two keys never share data, whatever their descriptions.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, createKey, read } from "@runic/magicstring/magic";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const language = createKey<string>("language");
+ * const word = language.attach(attach("Haus", 42), "de");
+ * assertEquals([language.read(word), read(word)], ["de", 42]);
+ * ```
+ *
+ * @param description A name to show when debugging.
+ * @returns The key.
+ */
+export function createKey<T>(description: AnyString): Key<T> {
+  const id = Symbol(unwrap(description, "description"));
+  return {
+    attach: (text, data) =>
+      withKeyed(text, new Map(keyedOf(text)).set(id, data)),
+    read: (text) => keyedOf(text)?.get(id) as T | undefined,
+    has: (text) => keyedOf(text)?.has(id) ?? false,
+    replace(text, data) {
+      const keyed = keyedOf(text);
+      if (!keyed?.has(id)) return false;
+      slotsOf(text)![KEYED] = new Map(keyed).set(id, data);
+      return true;
+    },
+    detach(text) {
+      if (!isWrapper(text)) return edit(text, unwrap(text));
+      const keyed = new Map(keyedOf(text));
+      keyed.delete(id);
+      return withKeyed(text, keyed);
+    },
+  };
+}
+
+function keyedOf(text: AnyString): Keyed | undefined {
+  unwrap(text);
+  return slotsOf(text)?.[KEYED];
+}
+
+function withKeyed<Result>(text: AnyString, keyed: Keyed): Result {
+  const slots = slotsOf(text);
+  return wrap(unwrap(text), slots?.[DATA], keyed, slots?.[SPAN]);
+}
