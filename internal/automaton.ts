@@ -1,0 +1,219 @@
+/**
+ * Finds the leftmost, longest matches of many keys, and never steps back.
+ *
+ * A state is a node of the keys' trie: the text that could still become a
+ * match. When that text cannot go on, the state already knows the outcome of
+ * reading it again: the matches inside it, and the state that its end leaves.
+ * So the time is linear in the text, whatever the keys.
+ */
+
+import { isSurrogate, splitsPair } from "./utf16.ts";
+
+/** Receives each match, in order. A resumed one can start before index 0. */
+export interface MatchSink {
+  match(key: number, start: number, end: number): void;
+}
+
+/** A list of matches inside a state's text, last first. */
+interface Found {
+  key: number;
+  start: number;
+  end: number;
+  previous: Found | undefined;
+}
+
+interface Node {
+  id: number;
+  depth: number;
+  /** The key that ends here, or -1. */
+  key: number;
+  children: Map<number, Node>;
+  /** The matches to report when this state cannot go on. */
+  found: Found | undefined;
+  /** The state to go on from after that. Only the root has none. */
+  fallback: Node | undefined;
+}
+
+/** The jump table's limit. Deeper states, which are rare, use the trie. */
+const MAX_JUMPS = 1 << 22;
+/** A jump that reports matches, and so needs the trie. */
+const NO_JUMP = -1;
+const LONE_SHIFT = 0x10000 - 0xd800;
+
+export class Automaton {
+  /** In breadth-first order, so the root is 0. */
+  readonly #nodes: Node[] = [];
+  /** The column of each symbol; 0 for one that is in no key. */
+  readonly #columns: Int32Array;
+  readonly #width: number;
+  /** At `state * width + column`: the next state times `width`. */
+  readonly #jumps: Int32Array;
+  readonly #hasLoneSurrogates: boolean;
+
+  /**
+   * Empty keys are passed over. With `firstWins`, so is a key that starts with
+   * an earlier one, after which the longest match is also the first listed.
+   */
+  constructor(keys: readonly string[], firstWins: boolean) {
+    const root = newNode(0);
+    const columns = new Map<number, number>();
+    let symbols = 0;
+    keys.forEach((text, key) => {
+      let node = root;
+      for (let index = 0; index < text.length; index++) {
+        if (firstWins && node.key >= 0) return;
+        const symbol = symbolAt(text, index);
+        symbols = Math.max(symbols, symbol + 1);
+        if (!columns.has(symbol)) columns.set(symbol, columns.size + 1);
+        node = childOf(node, columns.get(symbol)!);
+      }
+      if (node !== root && node.key < 0) node.key = key;
+    });
+    this.#columns = new Int32Array(symbols);
+    for (const [symbol, column] of columns) this.#columns[symbol] = column;
+    this.#width = columns.size + 1;
+    this.#hasLoneSurrogates = symbols > 0x10000;
+    this.#link(root);
+    this.#jumps = this.#tabulate();
+  }
+
+  /** Reads `text` from `state`, which is 0 at first; returns the next state. */
+  run(text: string, state: number, sink: MatchSink): number {
+    const columns = this.#columns;
+    const jumps = this.#jumps;
+    const width = this.#width;
+    const lone = this.#hasLoneSurrogates;
+    let row = state * width;
+    for (let index = 0; index < text.length; index++) {
+      const symbol = lone ? symbolAt(text, index) : text.charCodeAt(index);
+      const column = symbol < columns.length ? columns[symbol]! : 0;
+      const next = row < jumps.length ? jumps[row + column]! : NO_JUMP;
+      row = next !== NO_JUMP
+        ? next
+        : this.#step(row / width, column, index, sink) * width;
+    }
+    return row / width;
+  }
+
+  /**
+   * Reports the matches up to index `end` that no more text can change, or all
+   * of them `atEnd`. Returns the next state.
+   */
+  settle(state: number, end: number, atEnd: boolean, sink: MatchSink): number {
+    let node = this.#nodes[state]!;
+    while (node.fallback && (atEnd || node.children.size === 0)) {
+      report(node, end, sink);
+      node = node.fallback;
+    }
+    return node.id;
+  }
+
+  /** How many of the last units read could still be part of a match. */
+  pending(state: number): number {
+    return this.#nodes[state]!.depth;
+  }
+
+  #step(state: number, column: number, index: number, sink: MatchSink): number {
+    for (let node = this.#nodes[state]!;; node = node.fallback) {
+      const child = node.children.get(column);
+      if (child) return child.id;
+      if (!node.fallback) return 0;
+      report(node, index, sink);
+    }
+  }
+
+  /** Numbers the nodes, and works out each one's outcome from its parent's. */
+  #link(root: Node): void {
+    const nodes = this.#nodes;
+    nodes.push(root);
+    for (const parent of nodes) {
+      for (const [column, node] of parent.children) {
+        node.id = nodes.push(node) - 1;
+        node.fallback = root;
+        if (node.key >= 0) {
+          const { key, depth } = node;
+          node.found = { key, start: 0, end: depth, previous: undefined };
+          continue;
+        }
+        node.found = parent.found;
+        let rest = parent.fallback;
+        for (; rest && !rest.children.has(column); rest = rest.fallback) {
+          const shift = parent.depth - rest.depth;
+          for (const { key, start, end } of inOrder(rest.found)) {
+            const previous = node.found;
+            node.found = {
+              key,
+              start: start + shift,
+              end: end + shift,
+              previous,
+            };
+          }
+        }
+        if (rest) node.fallback = rest.children.get(column);
+      }
+    }
+  }
+
+  /** Folds every move that reports nothing into one look-up. */
+  #tabulate(): Int32Array {
+    const width = this.#width;
+    const nodes = this.#nodes.slice(0, Math.floor(MAX_JUMPS / width));
+    const jumps = new Int32Array(nodes.length * width);
+    for (const { id, found, fallback, children } of nodes) {
+      const row = id * width;
+      if (found) jumps.fill(NO_JUMP, row, row + width);
+      else if (fallback) {
+        jumps.copyWithin(row, fallback.id * width, (fallback.id + 1) * width);
+      }
+      for (const [column, child] of children) {
+        const next = child.id * width;
+        jumps[row + column] = child.id < nodes.length ? next : NO_JUMP;
+      }
+    }
+    return jumps;
+  }
+}
+
+/** A unit, with lone surrogates moved so that none matches half of a pair. */
+function symbolAt(text: string, index: number): number {
+  const unit = text.charCodeAt(index);
+  const isLone = isSurrogate(unit) && !splitsPair(text, index) &&
+    !splitsPair(text, index + 1);
+  return isLone ? unit + LONE_SHIFT : unit;
+}
+
+function newNode(depth: number): Node {
+  const children = new Map<number, Node>();
+  return {
+    id: 0,
+    depth,
+    key: -1,
+    children,
+    found: undefined,
+    fallback: undefined,
+  };
+}
+
+function childOf(node: Node, column: number): Node {
+  let child = node.children.get(column);
+  if (!child) node.children.set(column, child = newNode(node.depth + 1));
+  return child;
+}
+
+function inOrder(found: Found | undefined): Found[] {
+  const list = [];
+  for (; found; found = found.previous) list.push(found);
+  return list.reverse();
+}
+
+/** Reports the matches inside a node's text, which ends at `index`. */
+function report({ found, depth }: Node, index: number, sink: MatchSink): void {
+  if (!found) return;
+  const base = index - depth;
+  if (!found.previous) {
+    return sink.match(found.key, base + found.start, base + found.end);
+  }
+  for (const { key, start, end } of inOrder(found)) {
+    sink.match(key, base + start, base + end);
+  }
+}

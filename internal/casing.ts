@@ -1,0 +1,65 @@
+/** Unicode's full case mappings, with titlecase derived from the other two. */
+
+import { categoriesOf, TITLE } from "./categories.ts";
+
+const CHANGES_IN_TITLE = /\p{Changes_When_Titlecased}/u;
+const THROUGH_FIRST_CASED = /^\P{Cased}*\p{Cased}?/u;
+const FIRST_WITH_MARKS = /^(.)(\p{M}*)/su;
+const SAME_FOLD = /^(.)\1$/isu;
+const IOTA_SUBSCRIPT = "\u0345";
+
+export function lower(text: string, locale?: string): string {
+  return locale ? text.toLocaleLowerCase(locale) : text.toLowerCase();
+}
+
+export function upper(text: string, locale?: string): string {
+  return locale ? text.toLocaleUpperCase(locale) : text.toUpperCase();
+}
+
+/** The titlecase of a single rune. */
+export function titleChar(char: string, locale?: string): string {
+  // In titlecase a locale matters only to "i", which is dotted in Turkish.
+  if (char < "\x80") return upper(char, locale);
+  if (!CHANGES_IN_TITLE.test(char)) return char;
+
+  // A Latin digraph has a form of its own, just before its lowercase: ǅ, ǆ.
+  const small = char.toLowerCase();
+  const before = small.codePointAt(0)! - 1;
+  if (categoriesOf(before) & TITLE) {
+    const digraph = String.fromCodePoint(before);
+    if (digraph.toLowerCase() === small) return digraph;
+  }
+
+  // Uppercase turns a Greek iota subscript into a letter; titlecase keeps it.
+  const capital = char.toUpperCase();
+  if (capital.length > 1 && char.normalize("NFD").endsWith(IOTA_SUBSCRIPT)) {
+    const kept = capital.slice(0, -1) + IOTA_SUBSCRIPT;
+    const composed = kept.normalize("NFC");
+    return composed.length === 1 ? composed : kept;
+  }
+
+  // Of a ligature, only the first letter is a capital: ß gives Ss.
+  const head = THROUGH_FIRST_CASED.exec(capital)![0];
+  return head + capital.slice(head.length).toLowerCase();
+}
+
+/** A word with its first rune in titlecase and the rest in lowercase. */
+export function capitalizeWord(word: string, locale?: string): string {
+  if (word === "") return word;
+  // The whole word is lowercased, as a final sigma depends on what precedes it.
+  const small = lower(word, locale);
+  if (!locale && word < "\x80") return word[0]!.toUpperCase() + small.slice(1);
+  const [head, first, marks] = FIRST_WITH_MARKS.exec(word)!;
+  return titleChar(first!, locale) + marks +
+    small.slice(lower(head, locale).length);
+}
+
+/** Whether two runes are the same under simple case folding. */
+export function sameFold(a: number, b: number): boolean {
+  if (a === b) return true;
+  if (a < 0x80 && b < 0x80) {
+    const small = a | 0x20;
+    return small === (b | 0x20) && small >= 0x61 && small <= 0x7a;
+  }
+  return SAME_FOLD.test(String.fromCodePoint(a, b));
+}

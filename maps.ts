@@ -1,0 +1,549 @@
+/**
+ * Collections that key by text, where native ones key a magic string by
+ * identity, and Go's `maps` functions for both kinds.
+ *
+ * ```ts
+ * import { locate, positionOf, split, TextSet } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen = new TextSet(split(locate("a,b,a"), ","));
+ * assertEquals(seen.size, 2);
+ * assertEquals(positionOf(seen.keyOf("a")!)?.column, 1);
+ * ```
+ *
+ * @module
+ */
+
+import {
+  checkFunction,
+  checkIterable,
+  checkLimit,
+  checkNumber,
+  checkPair,
+} from "./internal/checks.ts";
+import { invalid } from "./internal/messages.ts";
+import { isText, isWrapper, unwrap } from "./internal/wrapper.ts";
+import type { AnyString, MagicString } from "./magic.ts";
+
+/**
+ * The other operand of a {@linkcode TextSet} operation: a set, the keys of a
+ * map, or any iterable.
+ *
+ * @example Usage
+ * ```ts
+ * import { type TextCollection, TextSet } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const others: TextCollection<string>[] = [["b"], new Map([["b", 1]])];
+ * for (const other of others) {
+ *   assertEquals([...new TextSet(["a", "b"]).difference(other)], ["a"]);
+ * }
+ * ```
+ *
+ * @typeParam K The type of the texts.
+ */
+export type TextCollection<K = unknown> =
+  | { has(text: never): boolean; keys(): Iterator<K> }
+  | Iterable<K>;
+
+/**
+ * A `Map` whose keys are equal when their text is. It keeps the first key it
+ * was given for each text, with that key's data and position.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, read, TextMap } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const ports = new TextMap<number>();
+ * ports.set(attach("http", "first"), 80).set(attach("http", "second"), 8080);
+ * assertEquals(ports.get("http"), 8080);
+ * assertEquals(read(ports.keyOf("http")!), "first");
+ * ```
+ *
+ * @typeParam V The type of the values.
+ * @typeParam K The type of the stored keys. Any text can look one up.
+ */
+export class TextMap<V = unknown, K extends AnyString = AnyString>
+  extends Map<K, V> {
+  /** The stored key for each text. */
+  readonly #keys = new Map<string, K>();
+
+  /** Makes a map of `entries`, in which a later value wins. */
+  constructor(entries?: Iterable<readonly [NoInfer<K>, V]> | null) {
+    super();
+    insertEntries<K, V>(this, entries ?? []);
+  }
+
+  /** The first key that was given for this text, if the map has it. */
+  keyOf(text: AnyString): K | undefined {
+    return this.#keys.get(unwrap(text, "key"));
+  }
+
+  /** Whether the map has this text. */
+  override has(key: AnyString): boolean {
+    return this.keyOf(key) !== undefined;
+  }
+
+  /** The value for this text, or `undefined`. */
+  override get(key: AnyString): V | undefined {
+    return super.get(this.keyOf(key)!);
+  }
+
+  /** Sets the value for this text. An earlier key stays. */
+  override set(key: K, value: V): this {
+    const first = this.keyOf(key);
+    if (first === undefined) this.#keys.set(unwrap(key), key);
+    return super.set(first ?? key, value);
+  }
+
+  /** The value for this text, which is first set to `value` if missing. */
+  override getOrInsert(key: K, value: V): V {
+    return this.getOrInsertComputed(key, () => value);
+  }
+
+  /** The value for this text, which is first computed and set if missing. */
+  override getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    checkFunction(compute, "compute");
+    if (!this.has(key)) this.set(key, compute(key));
+    return this.get(key)!;
+  }
+
+  /** Removes this text, and tells whether the map had it. */
+  override delete(key: AnyString): boolean {
+    return super.delete(this.keyOf(key)!) && this.#keys.delete(unwrap(key));
+  }
+
+  /** Removes everything. */
+  override clear(): void {
+    this.#keys.clear();
+    super.clear();
+  }
+}
+
+/**
+ * A `Set` whose items are equal when their text is. It keeps the first item it
+ * was given for each text. Its operations return new sets, prefer this set's
+ * items to the other's, and work on runtimes that lack the native ones.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, detach, read, TextSet } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const names = new TextSet([attach("a", 1), "b", attach("a", 2)]);
+ * assertEquals(read(names.keyOf("a")!), 1);
+ * assertEquals([...names.union(["b", "c"])].map(detach), ["a", "b", "c"]);
+ * ```
+ *
+ * @typeParam K The type of the stored items. Any text can look one up.
+ */
+export class TextSet<K extends AnyString = AnyString> extends Set<K> {
+  /** The stored item for each text. */
+  readonly #keys = new Map<string, K>();
+
+  /** Makes a set of `texts`. */
+  constructor(texts?: Iterable<NoInfer<K>> | null) {
+    super();
+    for (const text of checkIterable(texts ?? [], "texts", "strings")) {
+      this.add(text);
+    }
+  }
+
+  /** The first item that was given for this text, if the set has it. */
+  keyOf(text: AnyString): K | undefined {
+    return this.#keys.get(unwrap(text));
+  }
+
+  /** Whether the set has this text. */
+  override has(text: AnyString): boolean {
+    return this.keyOf(text) !== undefined;
+  }
+
+  /** Adds this text, unless the set has it. */
+  override add(text: K): this {
+    if (this.has(text)) return this;
+    this.#keys.set(unwrap(text), text);
+    return super.add(text);
+  }
+
+  /** Removes this text, and tells whether the set had it. */
+  override delete(text: AnyString): boolean {
+    return super.delete(this.keyOf(text)!) && this.#keys.delete(unwrap(text));
+  }
+
+  /** Removes everything. */
+  override clear(): void {
+    this.#keys.clear();
+    super.clear();
+  }
+
+  /** The texts in either. */
+  override union<U extends AnyString>(other: TextCollection<U>): TextSet<K | U>;
+  /** The texts in either, in the form that the native method declares. */
+  override union<U>(other: TextCollection<U>): Set<K | U>;
+  override union(other: TextCollection): unknown {
+    return new TextSet([...this, ...toTextSet(other)]);
+  }
+
+  /** The texts in both. */
+  override intersection(other: TextCollection<AnyString>): TextSet<K>;
+  /** The texts in both, in the form that the native method declares. */
+  override intersection<U>(other: TextCollection<U>): Set<K & U>;
+  override intersection(other: TextCollection): unknown {
+    const texts = toTextSet(other);
+    return new TextSet([...this].filter((text) => texts.has(text)));
+  }
+
+  /** The texts in this set that are not in `other`. */
+  override difference(other: TextCollection): TextSet<K> {
+    const texts = toTextSet(other);
+    return new TextSet<K>([...this].filter((text) => !texts.has(text)));
+  }
+
+  /** The texts in one but not in both. */
+  override symmetricDifference<U extends AnyString>(
+    other: TextCollection<U>,
+  ): TextSet<K | U>;
+  /** The texts in just one, in the form that the native method declares. */
+  override symmetricDifference<U>(other: TextCollection<U>): Set<K | U>;
+  override symmetricDifference(other: TextCollection): unknown {
+    const texts = toTextSet(other);
+    return this.union(texts).difference(this.intersection(texts));
+  }
+
+  /** Whether `other` has every text of this set. */
+  override isSubsetOf(other: TextCollection): boolean {
+    return this.difference(other).size === 0;
+  }
+
+  /** Whether this set has every text of `other`. */
+  override isSupersetOf(other: TextCollection): boolean {
+    return [...toTextSet(other)].every((text) => this.has(text));
+  }
+
+  /** Whether no text is in both. */
+  override isDisjointFrom(other: TextCollection): boolean {
+    return this.intersection(toTextSet(other)).size === 0;
+  }
+}
+
+/**
+ * Counts texts: a {@linkcode TextMap} from each text to its count.
+ *
+ * @example Usage
+ * ```ts
+ * import { Counter, fields } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const words = new Counter(fields("to be or not to be"));
+ * words.add("be");
+ * assertEquals(words.mostCommon(2), [["be", 3], ["to", 2]]);
+ * assertEquals([words.get("question"), words.total], [0, 7]);
+ * ```
+ *
+ * @typeParam K The type of the stored keys. Any text can look one up.
+ */
+export class Counter<K extends AnyString = AnyString>
+  extends TextMap<number, K> {
+  /** Counts each of `texts`. */
+  constructor(texts?: Iterable<NoInfer<K>> | null) {
+    super();
+    for (const text of checkIterable(texts ?? [], "texts", "strings")) {
+      this.add(text);
+    }
+  }
+
+  /** The sum of all counts, which takes linear time. */
+  get total(): number {
+    let total = 0;
+    for (const count of this.values()) total += count;
+    return total;
+  }
+
+  /** The count for this text: zero if it is missing. */
+  override get(text: AnyString): number {
+    return super.get(text) ?? 0;
+  }
+
+  /** Sets the count for this text, which must be a finite number. */
+  override set(text: K, count: number): this {
+    return super.set(text, checkCount(count));
+  }
+
+  /** Adds to the count for this text, and returns the new count. */
+  add(text: K, count = 1): number {
+    const sum = this.get(text) + checkCount(count);
+    this.set(text, sum);
+    return sum;
+  }
+
+  /** The `n` highest counts, or all. Equal ones are in the order first seen. */
+  mostCommon(n: number = Infinity): [text: K, count: number][] {
+    checkLimit(n, "n", 0);
+    return [...this].sort((a, b) => b[1] - a[1]).slice(0, n);
+  }
+}
+
+/**
+ * Makes a shallow copy of a {@linkcode Counter}.
+ *
+ * @example Usage
+ * ```ts
+ * import { cloneMap, Counter } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(cloneMap(new Counter(["a", "a"])).total, 2);
+ * ```
+ *
+ * @param map The counter.
+ * @returns A new counter.
+ */
+export function cloneMap<K extends AnyString>(map: Counter<K>): Counter<K>;
+/**
+ * Makes a shallow copy of a {@linkcode TextMap}.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, cloneMap, TextMap } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(cloneMap(new TextMap([[attach("a", 0), 1]])).get("a"), 1);
+ * ```
+ *
+ * @param map The text map.
+ * @returns A new text map with the same keys.
+ */
+export function cloneMap<V, K extends AnyString>(
+  map: TextMap<V, K>,
+): TextMap<V, K>;
+/**
+ * Makes a shallow copy of a map.
+ *
+ * @example Usage
+ * ```ts
+ * import { cloneMap } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(cloneMap(new Map([[1, "a"]])), new Map([[1, "a"]]));
+ * ```
+ *
+ * @param map The map.
+ * @returns A new map.
+ */
+export function cloneMap<K, V>(map: ReadonlyMap<K, V>): Map<K, V>;
+export function cloneMap(map: AnyMap): AnyMap {
+  checkMap(map, "map");
+  const copy: Map<unknown, unknown> = map instanceof Counter
+    ? new Counter()
+    : keysByText(map)
+    ? new TextMap()
+    : new Map();
+  insertEntries(copy, map);
+  return copy;
+}
+
+/**
+ * Collects entries with magic keys into a {@linkcode TextMap}.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, collectMap } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(collectMap([[attach("a", 0), 1]]).get("a"), 1);
+ * ```
+ *
+ * @param entries The `[key, value]` pairs. A later value wins.
+ * @returns A new text map.
+ */
+export function collectMap<K extends MagicString, V>(
+  entries: Iterable<readonly [K, V]>,
+): Map<AnyString, V>;
+/**
+ * Collects entries into a map. If the keys are texts and any of them is magic,
+ * it is a {@linkcode TextMap}, so that equal texts share an entry.
+ *
+ * @example Usage
+ * ```ts
+ * import { collectMap } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(collectMap(["a", "b"].entries()), new Map([[0, "a"], [1, "b"]]));
+ * ```
+ *
+ * @param entries The `[key, value]` pairs. A later value wins.
+ * @returns A new map.
+ */
+export function collectMap<K, V>(entries: Iterable<readonly [K, V]>): Map<K, V>;
+export function collectMap(
+  entries: Iterable<readonly [unknown, unknown]>,
+): AnyMap {
+  const pairs = [...pairsOf(entries)];
+  const keys = pairs.map(([key]) => key);
+  const byText = keysByText(entries) ||
+    (keys.some(isWrapper) && keys.every(isText));
+  const map: Map<unknown, unknown> = byText ? new TextMap() : new Map();
+  insertEntries(map, pairs);
+  return map;
+}
+
+/**
+ * Copies every entry of one map into another, overwriting equal keys. Keys
+ * that go from a text map to a native one become primitives.
+ *
+ * @example Usage
+ * ```ts
+ * import { copyMap } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const settings = new Map([["port", 80], ["retries", 3]]);
+ * copyMap(settings, new Map([["port", 8080]]));
+ * assertEquals([...settings], [["port", 8080], ["retries", 3]]);
+ * ```
+ *
+ * @param target The map to change.
+ * @param source The map to copy from.
+ */
+export function copyMap<K, V>(
+  target: Map<K, V>,
+  source: ReadonlyMap<K, V>,
+): void {
+  checkMap(target, "target");
+  checkMap(source, "source");
+  insertEntries(target, source);
+}
+
+/**
+ * Sets each of the entries in a map, overwriting equal keys. Keys that go from
+ * a text map to a native one become primitives.
+ *
+ * @example Usage
+ * ```ts
+ * import { insertEntries, TextMap } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const ages = new TextMap<number>();
+ * insertEntries(ages, Object.entries({ ada: 36 }));
+ * assertEquals(ages.get("ada"), 36);
+ * ```
+ *
+ * @param map The map to change.
+ * @param entries The `[key, value]` pairs.
+ */
+export function insertEntries<K, V>(
+  map: Map<K, V>,
+  entries: Iterable<readonly [K, V]>,
+): void {
+  checkMap(map, "map");
+  // A native map could never find a magic key again by its text.
+  const detaches = keysByText(entries) && !keysByText(map);
+  for (const [key, value] of pairsOf(entries)) {
+    map.set(detaches ? unwrap(key as AnyString) as K : key, value);
+  }
+}
+
+/**
+ * Deletes the entries of a map that pass a test.
+ *
+ * @example Usage
+ * ```ts
+ * import { deleteEntries } from "@runic/magicstring/maps";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const stock = new Map([["tea", 0], ["cake", 2]]);
+ * deleteEntries(stock, (_name, left) => left === 0);
+ * assertEquals([...stock.keys()], ["cake"]);
+ * ```
+ *
+ * @param map The map to change.
+ * @param test Gets each key and value.
+ */
+export function deleteEntries<K, V>(
+  map: Map<K, V>,
+  test: (key: K, value: V) => boolean,
+): void {
+  checkMap(map, "map");
+  checkFunction(test, "test");
+  for (const [key, value] of map) if (test(key, value)) map.delete(key);
+}
+
+/**
+ * Tells whether two maps have the same keys with equal values, in any order.
+ * If either is a text map, keys are compared by text.
+ *
+ * @example Usage
+ * ```ts
+ * import { attach, equalFold, equalMaps, TextMap } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const magic = new TextMap([[attach("a", 0), "x"]]);
+ * assertEquals(equalMaps(magic, new Map([["a", "x"]])), true);
+ * assertEquals(equalMaps(magic, new Map([["a", "X"]]), equalFold), true);
+ * ```
+ *
+ * @param a One map.
+ * @param b The other.
+ * @param equal Compares two values: by default as `===`, but texts by text.
+ * @returns Whether the maps are equal.
+ */
+export function equalMaps<A, B>(
+  a: ReadonlyMap<unknown, A>,
+  b: ReadonlyMap<unknown, B>,
+  equal: (a: A, b: B) => boolean = equalValues,
+): boolean {
+  checkMap(a, "a");
+  checkMap(b, "b");
+  checkFunction(equal, "equal");
+  if (a.size !== b.size) return false;
+  if (keysByText(a) && !keysByText(b)) {
+    return equalMaps(b, a, (y, x) => equal(x, y));
+  }
+  if (keysByText(b) && !keysByText(a)) {
+    const keys = [...a.keys()];
+    if (!keys.every(isText) || new TextSet(keys).size < a.size) return false;
+  }
+  for (const [key, value] of a) {
+    if (!b.has(key) || !equal(value, b.get(key)!)) return false;
+  }
+  return true;
+}
+
+type AnyMap = ReadonlyMap<unknown, unknown>;
+
+// Not `instanceof`, so that it holds for another copy of the package too.
+function keysByText(map: object): boolean {
+  return map instanceof Map && "keyOf" in map;
+}
+
+function checkMap(map: AnyMap, name: string): void {
+  if (typeof map?.get === "function" && typeof map.size === "number") return;
+  throw new TypeError(invalid(name, "a Map", map));
+}
+
+function checkCount(count: number): number {
+  if (Number.isFinite(checkNumber(count, "count"))) return count;
+  throw new RangeError(invalid("count", "a finite number", count));
+}
+
+function* pairsOf<P extends readonly unknown[]>(
+  entries: Iterable<P>,
+): Generator<P> {
+  for (const pair of checkIterable(entries, "entries", "[key, value] pairs")) {
+    yield checkPair(pair, "entries");
+  }
+}
+
+function toTextSet(other: TextCollection): TextSet {
+  if (other instanceof TextSet) return other;
+  const isSetLike = typeof other === "object" && other !== null &&
+    "has" in other;
+  const texts = isSetLike
+    ? { [Symbol.iterator]: () => other.keys() }
+    : checkIterable(other, "other", "strings");
+  return new TextSet(texts as Iterable<AnyString>);
+}
+
+function equalValues(a: unknown, b: unknown): boolean {
+  return isText(a) && isText(b) ? unwrap(a) === unwrap(b) : a === b;
+}

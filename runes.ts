@@ -1,0 +1,670 @@
+/**
+ * Counts, slices, reverses and truncates text by rune, byte, grapheme and
+ * display width. A rune is a code point, as a number. Bytes are UTF-8. A lone
+ * surrogate counts as one rune and three bytes.
+ *
+ * ```ts
+ * import { byteLength, graphemeCount, runeCount } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals("👋🏾".length, 4);
+ * assertEquals([runeCount("👋🏾"), byteLength("👋🏾"), graphemeCount("👋🏾")], [2, 8, 1]);
+ * ```
+ *
+ * @module
+ */
+
+import {
+  collectGraphemes,
+  countGraphemes,
+  splitGraphemes,
+} from "unicode-segmenter/grapheme";
+import {
+  categoriesOf,
+  DIGIT,
+  LETTER,
+  LOWER,
+  PUNCT,
+  UPPER,
+} from "./internal/categories.ts";
+import {
+  checkChoice,
+  checkFunction,
+  checkInteger,
+  checkIterable,
+  checkLimit,
+  checkNumber,
+  checkOptions,
+  checkRune,
+  isRune,
+} from "./internal/checks.ts";
+import {
+  countRunes,
+  runesToText,
+  seek,
+  seekRunes,
+  skipRunes,
+} from "./internal/rune_walk.ts";
+import {
+  isSpaceUnit,
+  isSurrogate,
+  REPLACEMENT_RUNE,
+  unitsIn,
+} from "./internal/utf16.ts";
+import {
+  bytesIn,
+  concatBytes,
+  countBytes,
+  decodeRunes,
+  encodeUtf8,
+} from "./internal/utf8.ts";
+import { graphemeWidth, textWidth } from "./internal/width.ts";
+import { edit, isText, piece, unwrap } from "./internal/wrapper.ts";
+import type { AnyString, Derived } from "./magic.ts";
+
+/**
+ * Options for {@linkcode truncate}.
+ *
+ * @example Usage
+ * ```ts
+ * import { truncate, type TruncateOptions } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: TruncateOptions = { unit: "byte", ellipsis: "" };
+ * assertEquals(truncate("héllo", 3, options), "hé");
+ * ```
+ */
+export interface TruncateOptions {
+  /** What the limit counts. The default is `"grapheme"`. */
+  unit?: "grapheme" | "rune" | "byte" | "utf16" | "width";
+  /** What marks the cut. The default is `"…"`. */
+  ellipsis?: AnyString;
+}
+
+/**
+ * An immutable sequence of runes, with indexing in constant time. It is plain:
+ * it keeps no attachments.
+ *
+ * Its ranges follow the Go package `stringutil`, not JavaScript. Indices are
+ * clamped, a negative `from` counts from the end, and **`to = -1` means through
+ * the last item**, so `-2` leaves out one.
+ *
+ * @example Usage
+ * ```ts
+ * import { Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const runes = Runes.from("Hi, 世👍界");
+ * assertEquals(runes.length, 7);
+ * assertEquals(runes.slice(-3, -1).toString(), "世👍界");
+ * assertEquals(runes.splice(0, 2, "Bye").toString(), "Bye, 世👍界");
+ * ```
+ */
+export class Runes implements Iterable<number> {
+  readonly #runes: Uint32Array;
+  #byteLength: number | undefined;
+
+  private constructor(runes: Uint32Array) {
+    if (!(runes instanceof Uint32Array)) {
+      throw new TypeError("Cannot construct Runes: use Runes.from()");
+    }
+    this.#runes = runes;
+  }
+
+  /** Makes runes from a text or from code points. */
+  static from(source: AnyString | Iterable<number>): Runes {
+    if (source instanceof Runes) return source;
+    if (isText(source)) return new Runes(textToRunes(unwrap(source)));
+    const runes = checkIterable(source, "source", "code points, or a string");
+    return new Runes(Uint32Array.from(runes, (rune) => checkRune(rune)));
+  }
+
+  /** The number of runes. */
+  get length(): number {
+    return this.#runes.length;
+  }
+
+  /** The number of UTF-8 bytes. */
+  get byteLength(): number {
+    return this.#byteLength ??= this.#runes.reduce(
+      (sum, rune) => sum + bytesIn(rune),
+      0,
+    );
+  }
+
+  /** The rune at `index`, counted from the end if negative, if there is one. */
+  at(index: number): number | undefined {
+    return this.#runes.at(checkInteger(index, "index"));
+  }
+
+  /** The runes in a range, which is empty if `to` is before `from`. */
+  slice(from = 0, to = -1): Runes {
+    return new Runes(this.#runes.slice(...goRange(from, to, this.length)));
+  }
+
+  /** Replaces the runes in a range; an empty range inserts at `from`. */
+  splice(
+    from: number,
+    to: number,
+    insert: AnyString | Iterable<number> = "",
+  ): Runes {
+    const [start, end] = goRange(from, to, this.length);
+    const middle = Runes.from(insert).#runes;
+    const runes = new Uint32Array(this.length - (end - start) + middle.length);
+    runes.set(this.#runes.subarray(0, start));
+    runes.set(middle, start);
+    runes.set(this.#runes.subarray(end), start + middle.length);
+    return new Runes(runes);
+  }
+
+  /** The runes in a byte range. A cut rune leaves one U+FFFD for each byte. */
+  byteSlice(from = 0, to = -1): Runes {
+    const range = goRange(from, to, this.byteLength);
+    return new Runes(decodeRunes(this.bytes().subarray(...range)));
+  }
+
+  /** Replaces a byte range. A cut rune leaves one U+FFFD for each byte. */
+  byteSplice(
+    from: number,
+    to: number,
+    insert: AnyString | Iterable<number> = "",
+  ): Runes {
+    const [start, end] = goRange(from, to, this.byteLength);
+    const bytes = this.bytes();
+    return new Runes(decodeRunes(concatBytes(
+      bytes.subarray(0, start),
+      Runes.from(insert).bytes(),
+      bytes.subarray(end),
+    )));
+  }
+
+  /** These runes, followed by those of `other`. */
+  append(other: AnyString | Iterable<number>): Runes {
+    return this.splice(this.length, -1, Runes.from(other));
+  }
+
+  /** The runes in reverse. To keep graphemes whole, use {@linkcode reverse}. */
+  reverse(): Runes {
+    return new Runes(this.#runes.slice().reverse());
+  }
+
+  /** The UTF-8 bytes, with U+FFFD for each lone surrogate. */
+  bytes(): Uint8Array<ArrayBuffer> {
+    return encodeUtf8(runesToText(
+      this.#runes.map((rune) => isSurrogate(rune) ? REPLACEMENT_RUNE : rune),
+    ));
+  }
+
+  /** An equal `Runes` that is another object. */
+  clone(): Runes {
+    return new Runes(this.#runes);
+  }
+
+  /** Whether `other` has the same runes. */
+  equals(other: AnyString | Iterable<number>): boolean {
+    const runes = Runes.from(other).#runes;
+    return runes.length === this.length &&
+      runes.every((rune, index) => rune === this.#runes[index]);
+  }
+
+  /** The number of leading runes that pass `test`. */
+  countPrefix(test: (rune: number) => boolean): number {
+    checkFunction(test, "test");
+    const index = this.#runes.findIndex((rune) => !test(rune));
+    return index < 0 ? this.length : index;
+  }
+
+  /** The text. */
+  toString(): string {
+    return runesToText(this.#runes);
+  }
+
+  /** Iterates over the code points. */
+  [Symbol.iterator](): IterableIterator<number> {
+    return this.#runes.values();
+  }
+}
+
+/**
+ * Counts the runes of a text.
+ *
+ * @example Usage
+ * ```ts
+ * import { runeCount } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(runeCount("a世👍"), 3);
+ * ```
+ *
+ * @param text The text.
+ * @returns The number of code points.
+ */
+export function runeCount(text: AnyString): number {
+  return countRunes(unwrap(text));
+}
+
+/**
+ * Counts the UTF-8 bytes of a text, without encoding it.
+ *
+ * @example Usage
+ * ```ts
+ * import { byteLength } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(byteLength("a世👍"), 8);
+ * ```
+ *
+ * @param text The text.
+ * @returns The number of bytes.
+ */
+export function byteLength(text: AnyString): number {
+  return countBytes(unwrap(text));
+}
+
+/**
+ * Counts the graphemes of a text: the characters that a reader sees.
+ *
+ * @example Usage
+ * ```ts
+ * import { graphemeCount } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(graphemeCount("🇳🇴e\u0301"), 2);
+ * ```
+ *
+ * @param text The text.
+ * @returns The number of extended grapheme clusters.
+ */
+export function graphemeCount(text: AnyString): number {
+  return countGraphemes(unwrap(text));
+}
+
+/**
+ * Measures a text in terminal columns. Wide East Asian characters and emoji
+ * take two. Combining marks and control characters, tabs included, take none.
+ * ANSI escape sequences are not recognised.
+ *
+ * @example Usage
+ * ```ts
+ * import { displayWidth } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(displayWidth("a世👍e\u0301"), 6);
+ * ```
+ *
+ * @param text The text.
+ * @returns The number of columns.
+ */
+export function displayWidth(text: AnyString): number {
+  return textWidth(unwrap(text));
+}
+
+/**
+ * Iterates lazily over the graphemes of a text.
+ *
+ * @example Usage
+ * ```ts
+ * import { graphemes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...graphemes("ok👋🏾")], ["o", "k", "👋🏾"]);
+ * ```
+ *
+ * @param text The text.
+ * @returns Its graphemes, each with its data and position.
+ */
+export function graphemes<S extends AnyString>(
+  text: S,
+): IterableIterator<Derived<S>> {
+  return graphemePieces(text, unwrap(text));
+}
+
+/**
+ * Counts the leading runes of a text that pass a test.
+ *
+ * @example Usage
+ * ```ts
+ * import { countPrefix, isLetter } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(countPrefix("世界!", isLetter), 2);
+ * ```
+ *
+ * @param text The text.
+ * @param test Gets each rune until it returns `false`.
+ * @returns The number of runes.
+ */
+export function countPrefix(
+  text: AnyString,
+  test: (rune: number) => boolean,
+): number {
+  const value = unwrap(text);
+  checkFunction(test, "test");
+  return countRunes(value.slice(0, skipRunes(value, test, true)));
+}
+
+/**
+ * Reverses a text by grapheme, so that accents and emoji stay whole.
+ *
+ * @example Usage
+ * ```ts
+ * import { reverse } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(reverse("ok👋🏾"), "👋🏾ko");
+ * ```
+ *
+ * @param text The text.
+ * @returns The reversed text.
+ */
+export function reverse<S extends AnyString>(text: S): Derived<S> {
+  return edit(text, collectGraphemes(unwrap(text)).reverse().join(""));
+}
+
+/**
+ * Slices by rune, with indices as in `String.prototype.slice`. It reads only
+ * as far as the indices reach.
+ *
+ * @example Usage
+ * ```ts
+ * import { sliceRunes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sliceRunes("a👍b👎", 1, -1), "👍b");
+ * ```
+ *
+ * @param text The text.
+ * @param start The first rune; a negative index counts from the end.
+ * @param end The rune to stop before; a negative index counts from the end.
+ * @returns The piece.
+ */
+export function sliceRunes<S extends AnyString>(
+  text: S,
+  start = 0,
+  end: number = Infinity,
+): Derived<S> {
+  return sliceBy(seekRunes, text, start, end);
+}
+
+/**
+ * Slices by UTF-8 byte, with indices as in `String.prototype.slice`. A rune
+ * that the range cuts is left out. It reads only as far as the indices reach.
+ *
+ * @example Usage
+ * ```ts
+ * import { sliceBytes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sliceBytes("é日x本", 1, 8), "日x");
+ * ```
+ *
+ * @param text The text.
+ * @param start The first byte; a negative index counts from the end.
+ * @param end The byte to stop before; a negative index counts from the end.
+ * @returns The piece.
+ */
+export function sliceBytes<S extends AnyString>(
+  text: S,
+  start = 0,
+  end: number = Infinity,
+): Derived<S> {
+  return sliceBy(seekBytes, text, start, end);
+}
+
+/**
+ * Slices by grapheme, with indices as in `String.prototype.slice`. Only a
+ * negative index makes it read the whole text.
+ *
+ * @example Usage
+ * ```ts
+ * import { sliceGraphemes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sliceGraphemes("🇳🇴🇸🇪🇩🇰", 1, 2), "🇸🇪");
+ * ```
+ *
+ * @param text The text.
+ * @param start The first grapheme; a negative index counts from the end.
+ * @param end The grapheme to stop before; a negative index counts from the end.
+ * @returns The piece.
+ */
+export function sliceGraphemes<S extends AnyString>(
+  text: S,
+  start = 0,
+  end: number = Infinity,
+): Derived<S> {
+  return sliceBy(seekGraphemes, text, start, end);
+}
+
+/**
+ * Shortens a text to at most `max`, ellipsis included, and cuts only between
+ * graphemes. An ellipsis larger than `max` is left off.
+ *
+ * @example Usage
+ * ```ts
+ * import { truncate } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(truncate("northwest", 6), "north…");
+ * assertEquals(truncate("世界世界", 5, { unit: "width" }), "世界…");
+ * ```
+ *
+ * @param text The text.
+ * @param max The limit: an integer from 0, or `Infinity`.
+ * @param options The unit and the ellipsis.
+ * @returns The text, unchanged if it fits.
+ */
+export function truncate<S extends AnyString>(
+  text: S,
+  max: number,
+  options: TruncateOptions = {},
+): Derived<S> {
+  const value = unwrap(text);
+  checkLimit(max, "max", 0);
+  const { unit = "grapheme", ellipsis = "…" } = checkOptions(options);
+  const [measure, sizeOf = measure] =
+    MEASURES[checkChoice(unit, "unit", UNITS)];
+  const mark = unwrap(ellipsis, "ellipsis");
+
+  let end = fitGraphemes(value, max, sizeOf);
+  if (end < value.length && mark !== "") {
+    // More than one round only if the mark fuses with the text and widens it.
+    for (let room = max - measure(mark); room >= 0; room--) {
+      end = fitGraphemes(value, room, sizeOf);
+      const result = value.slice(0, end) + mark;
+      if (measure(result) <= max) return edit(text, result);
+    }
+  }
+  return piece(text, value.slice(0, end), 0);
+}
+
+/**
+ * Tells whether a rune is Unicode `White_Space`. Unlike JavaScript's `\s`,
+ * that includes U+0085 and leaves out U+FEFF.
+ *
+ * @example Usage
+ * ```ts
+ * import { isSpace } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([0x20, 0x3000, 0xfeff].map(isSpace), [true, true, false]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is whitespace.
+ */
+export function isSpace(rune: number): boolean {
+  return isRune(rune) && isSpaceUnit(rune);
+}
+
+/**
+ * Tells whether a rune is a letter (category L). A combining mark is not.
+ *
+ * @example Usage
+ * ```ts
+ * import { isLetter, Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...Runes.from("a世1")].map(isLetter), [true, true, false]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is a letter.
+ */
+export function isLetter(rune: number): boolean {
+  return (classesOf(rune) & LETTER) !== 0;
+}
+
+/**
+ * Tells whether a rune is a decimal digit of any script (category Nd).
+ *
+ * @example Usage
+ * ```ts
+ * import { isDigit, Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...Runes.from("7٤½")].map(isDigit), [true, true, false]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is a digit.
+ */
+export function isDigit(rune: number): boolean {
+  return (classesOf(rune) & DIGIT) !== 0;
+}
+
+/**
+ * Tells whether a rune is an uppercase letter (category Lu).
+ *
+ * @example Usage
+ * ```ts
+ * import { isUpper, Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...Runes.from("Éé")].map(isUpper), [true, false]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is uppercase.
+ */
+export function isUpper(rune: number): boolean {
+  return (classesOf(rune) & UPPER) !== 0;
+}
+
+/**
+ * Tells whether a rune is a lowercase letter (category Ll).
+ *
+ * @example Usage
+ * ```ts
+ * import { isLower, Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...Runes.from("Éé")].map(isLower), [false, true]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is lowercase.
+ */
+export function isLower(rune: number): boolean {
+  return (classesOf(rune) & LOWER) !== 0;
+}
+
+/**
+ * Tells whether a rune is punctuation (category P). Symbols such as `$` and
+ * `+` are not.
+ *
+ * @example Usage
+ * ```ts
+ * import { isPunct, Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...Runes.from("!。$")].map(isPunct), [true, true, false]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is punctuation.
+ */
+export function isPunct(rune: number): boolean {
+  return (classesOf(rune) & PUNCT) !== 0;
+}
+
+type Unit = NonNullable<TruncateOptions["unit"]>;
+type Measure = (text: string) => number;
+
+const UNITS: Unit[] = ["grapheme", "rune", "byte", "utf16", "width"];
+
+/** How to measure any text, and a quicker way for a single grapheme. */
+const MEASURES: Record<Unit, [text: Measure, grapheme?: Measure]> = {
+  grapheme: [countGraphemes, () => 1],
+  rune: [countRunes],
+  byte: [countBytes],
+  utf16: [(text) => text.length],
+  width: [textWidth, graphemeWidth],
+};
+
+function classesOf(rune: number): number {
+  return isRune(rune) ? categoriesOf(rune) : 0;
+}
+
+function textToRunes(text: string): Uint32Array {
+  const runes = new Uint32Array(countRunes(text));
+  for (let count = 0, index = 0; index < text.length; count++) {
+    index += unitsIn(runes[count] = text.codePointAt(index)!);
+  }
+  return runes;
+}
+
+function goRange(from: number, to: number, length: number): [number, number] {
+  checkLimit(from, "from");
+  checkLimit(to, "to");
+  const start = Math.min(Math.max(from < 0 ? length + from : from, 0), length);
+  const end = Math.min(to < 0 ? length + 1 + to : to, length);
+  return [start, Math.max(start, end)];
+}
+
+function* graphemePieces<S extends AnyString>(
+  text: S,
+  value: string,
+): Generator<Derived<S>> {
+  let index = 0;
+  for (const grapheme of splitGraphemes(value)) {
+    yield piece(text, grapheme, index);
+    index += grapheme.length;
+  }
+}
+
+function sliceBy<S extends AnyString>(
+  find: (text: string, amount: number, isStart: boolean) => number,
+  text: S,
+  start: number,
+  end: number,
+): Derived<S> {
+  const value = unwrap(text);
+  const from = find(value, Math.trunc(checkNumber(start, "start")) || 0, true);
+  const to = find(value, Math.trunc(checkNumber(end, "end")) || 0, false);
+  return piece(text, value.slice(from, to), from);
+}
+
+function seekBytes(text: string, count: number, roundUp: boolean): number {
+  return seek(text, count, bytesIn, roundUp);
+}
+
+function seekGraphemes(text: string, count: number): number {
+  return fitGraphemes(
+    text,
+    count < 0 ? countGraphemes(text) + count : count,
+    () => 1,
+  );
+}
+
+/** The end of the longest run of whole graphemes that fits in `room`. */
+function fitGraphemes(text: string, room: number, sizeOf: Measure): number {
+  if (room === Infinity) return text.length;
+  let end = 0;
+  for (const grapheme of splitGraphemes(text)) {
+    room -= sizeOf(grapheme);
+    if (room < 0) break;
+    end += grapheme.length;
+  }
+  return end;
+}
