@@ -1,0 +1,447 @@
+/**
+ * Converts between naming styles, in any script.
+ *
+ * A word is a run of letters, marks and digits; everything else separates
+ * words and is dropped. An acronym is one word. An apostrophe inside a word
+ * stays in title and sentence case only. First letters take Unicode's
+ * titlecase, and the host's locale never matters.
+ *
+ * ```ts
+ * import { snakeCase, transCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(snakeCase("parseHTTPResponse"), "parse_http_response");
+ * assertEquals(transCase("shot_glass_7", "snake", "title"), "Shot Glass 7");
+ * ```
+ *
+ * @module
+ */
+
+import { Acronyms } from "./internal/acronyms.ts";
+import { capitalizeWord, lower, upper } from "./internal/casing.ts";
+import { checkBoolean, checkChoice, checkIterable } from "./internal/checks.ts";
+import { localeOf } from "./internal/locale.ts";
+import { findWords } from "./internal/words.ts";
+import { edit, piece, unwrap } from "./internal/wrapper.ts";
+import type { AnyString, Derived } from "./magic.ts";
+import type { LocaleOptions } from "./strings.ts";
+
+/**
+ * A naming style.
+ *
+ * @example Usage
+ * ```ts
+ * import { renderCase, type StringCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const styles: StringCase[] = ["camel", "constant", "sentence"];
+ * assertEquals(
+ *   styles.map((style) => renderCase(["my", "test"], style)),
+ *   ["myTest", "MY_TEST", "My test"],
+ * );
+ * ```
+ */
+export type StringCase =
+  | "camel"
+  | "pascal"
+  | "snake"
+  | "title"
+  | "kebab"
+  | "constant"
+  | "sentence";
+
+/**
+ * Options for the converters that take text in any style.
+ *
+ * @example Usage
+ * ```ts
+ * import { type CaseOptions, pascalCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: CaseOptions = { acronyms: ["ID", "OAuth"] };
+ * assertEquals(pascalCase("oauth_user_ids", options), "OAuthUserIDs");
+ * ```
+ */
+export interface CaseOptions extends LocaleOptions {
+  /** Whether a run of digits is its own word. The default is `false`. */
+  splitDigits?: boolean;
+  /**
+   * Words with a fixed spelling. Each is one word where the input spells it
+   * so, and keeps that spelling, with a plural `s`, in camel (after the first
+   * word), Pascal, title and sentence case.
+   */
+  acronyms?: readonly AnyString[];
+}
+
+/**
+ * Converts text from a known style to another: {@linkcode parseCase}, then
+ * {@linkcode renderCase}.
+ *
+ * @example Usage
+ * ```ts
+ * import { transCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(transCase("sha256Sum", "camel", "snake"), "sha_256_sum");
+ * ```
+ *
+ * @param text The text.
+ * @param from The style it is in.
+ * @param to The style to write.
+ * @returns The new text.
+ */
+export function transCase<S extends AnyString>(
+  text: S,
+  from: StringCase,
+  to: StringCase,
+): Derived<S> {
+  const value = unwrap(text);
+  const words = wordsAt(value, boundsIn(value, styleOf(from, "from")));
+  return edit(text, render(words, styleOf(to, "to")));
+}
+
+/**
+ * Splits text in a known style into lowercase words. Only in camel and Pascal
+ * case does a capital start a word, and there a run of digits is its own word.
+ *
+ * @example Usage
+ * ```ts
+ * import { parseCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parseCase("HTTPServer2", "pascal"), ["http", "server", "2"]);
+ * assertEquals(parseCase("ec2_host", "snake"), ["ec2", "host"]);
+ * ```
+ *
+ * @param text The text.
+ * @param from The style it is in.
+ * @returns The words, each pointing at its own place.
+ */
+export function parseCase<S extends AnyString>(
+  text: S,
+  from: StringCase,
+): Derived<S>[] {
+  const value = unwrap(text);
+  const bounds = boundsIn(value, styleOf(from, "from"));
+  return wordsAt(value, bounds).map((word, index) =>
+    edit(piece(text, word, bounds[2 * index]!), lower(word)) as Derived<S>
+  );
+}
+
+/**
+ * Joins words in a style. Empty words are passed over.
+ *
+ * @example Usage
+ * ```ts
+ * import { renderCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(renderCase(["my", "TEST"], "pascal"), "MyTest");
+ * ```
+ *
+ * @param words The words, in any case.
+ * @param to The style to write.
+ * @returns A plain string.
+ */
+export function renderCase(words: Iterable<AnyString>, to: StringCase): string {
+  const values = Array.from(
+    checkIterable(words, "words", "strings"),
+    (word) => unwrap(word, "words"),
+  );
+  return render(values.filter(Boolean), styleOf(to, "to"));
+}
+
+/**
+ * Gives each word its first letter in titlecase and the rest in lowercase.
+ *
+ * @example Usage
+ * ```ts
+ * import { capitalize } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(capitalize("élan", "WORLD", ""), ["Élan", "World", ""]);
+ * ```
+ *
+ * @param words The words.
+ * @returns The new words, each with its own data.
+ */
+export function capitalize<S extends AnyString[]>(
+  ...words: S
+): Derived<S[number]>[] {
+  return words.map((word: S[number]) =>
+    edit(word, capitalizeWord(unwrap(word, "words")))
+  );
+}
+
+/**
+ * Maps each word to lowercase.
+ *
+ * @example Usage
+ * ```ts
+ * import { lowercase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(lowercase("Hello", "ÉLAN"), ["hello", "élan"]);
+ * ```
+ *
+ * @param words The words.
+ * @returns The new words, each with its own data.
+ */
+export function lowercase<S extends AnyString[]>(
+  ...words: S
+): Derived<S[number]>[] {
+  return words.map((word: S[number]) =>
+    edit(word, lower(unwrap(word, "words")))
+  );
+}
+
+/**
+ * Converts text in any style to `camelCase`. Leading underscores stay.
+ *
+ * @example Usage
+ * ```ts
+ * import { camelCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(camelCase("HTTP server_port"), "httpServerPort");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function camelCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.camel, options);
+}
+
+/**
+ * Converts text in any style to `PascalCase`. Leading underscores stay.
+ *
+ * @example Usage
+ * ```ts
+ * import { pascalCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(pascalCase("größe_ändern"), "GrößeÄndern");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function pascalCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.pascal, options);
+}
+
+/**
+ * Converts text in any style to `snake_case`. Leading underscores stay.
+ *
+ * @example Usage
+ * ```ts
+ * import { snakeCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(snakeCase("Ec2InstanceIDs"), "ec2_instance_ids");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function snakeCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.snake, options);
+}
+
+/**
+ * Converts text in any style to `kebab-case`.
+ *
+ * @example Usage
+ * ```ts
+ * import { kebabCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(kebabCase("listURLs"), "list-urls");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function kebabCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.kebab, options);
+}
+
+/**
+ * Converts text in any style to `CONSTANT_CASE`. Leading underscores stay.
+ *
+ * @example Usage
+ * ```ts
+ * import { constantCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(constantCase("maxRetryCount"), "MAX_RETRY_COUNT");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function constantCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.constant, options);
+}
+
+/**
+ * Converts text in any style to `Title Case`. Every word is capitalized.
+ *
+ * @example Usage
+ * ```ts
+ * import { titleCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(titleCase("one baker's dozen"), "One Baker's Dozen");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function titleCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.title, options);
+}
+
+/**
+ * Converts text in any style to `Sentence case`.
+ *
+ * @example Usage
+ * ```ts
+ * import { sentenceCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sentenceCase("maxRetryCount"), "Max retry count");
+ * ```
+ *
+ * @param text The text.
+ * @param options The rules for digits, acronyms and the locale.
+ * @returns The new text, which is empty if there are no words.
+ */
+export function sentenceCase<S extends AnyString>(
+  text: S,
+  options?: CaseOptions,
+): Derived<S> {
+  return convert(text, STYLES.sentence, options);
+}
+
+type Recase = (word: string, locale?: string) => string;
+
+interface Style {
+  first: Recase;
+  others: Recase;
+  separator: "" | "_" | "-" | " ";
+}
+
+const STYLES: Record<StringCase, Style> = {
+  camel: { first: lower, others: capitalizeWord, separator: "" },
+  pascal: { first: capitalizeWord, others: capitalizeWord, separator: "" },
+  snake: { first: lower, others: lower, separator: "_" },
+  title: { first: capitalizeName, others: capitalizeName, separator: " " },
+  kebab: { first: lower, others: lower, separator: "-" },
+  constant: { first: upper, others: upper, separator: "_" },
+  sentence: { first: capitalizeName, others: lower, separator: " " },
+};
+
+const APOSTROPHES = /['’]/g;
+const CAPITALIZED_PART = /(?<=['’])(?=\p{Lu}\p{M}*\p{Ll})/u;
+
+function styleOf(name: StringCase, parameter: string): Style {
+  return STYLES[
+    checkChoice(name, parameter, Object.keys(STYLES) as StringCase[])
+  ];
+}
+
+function convert<S extends AnyString>(
+  text: S,
+  style: Style,
+  options: CaseOptions | undefined,
+): Derived<S> {
+  const value = unwrap(text);
+  const locale = localeOf(options);
+  const splitDigits = checkBoolean(
+    options?.splitDigits ?? false,
+    "splitDigits",
+  );
+  const acronyms = options?.acronyms === undefined
+    ? undefined
+    : new Acronyms(options.acronyms);
+  const found = findWords(value, { splitCase: true, splitDigits });
+  const words = wordsAt(value, acronyms?.regroup(value, found) ?? found);
+
+  let underscores = 0;
+  if (style.separator === "" || style.separator === "_") {
+    while (value[underscores] === "_") underscores++;
+  }
+  return edit(
+    text,
+    value.slice(0, underscores) + render(words, style, locale, acronyms),
+  );
+}
+
+function boundsIn(text: string, { separator }: Style): number[] {
+  const isJoined = separator === "";
+  return findWords(text, { splitCase: isJoined, splitDigits: isJoined });
+}
+
+function wordsAt(text: string, bounds: number[]): string[] {
+  const words: string[] = [];
+  for (let index = 0; index < bounds.length; index += 2) {
+    words.push(text.slice(bounds[index], bounds[index + 1]));
+  }
+  return words;
+}
+
+function render(
+  words: string[],
+  { first, others, separator }: Style,
+  locale?: string,
+  acronyms?: Acronyms,
+): string {
+  const isProse = separator === " ";
+  let text = "";
+  for (let index = 0; index < words.length; index++) {
+    let word = words[index]!;
+    if (!isProse && (word.includes("'") || word.includes("’"))) {
+      word = word.replace(APOSTROPHES, "");
+    }
+    const recase = index === 0 ? first : others;
+    const spelling = isProse || recase === capitalizeWord
+      ? acronyms?.spell(word)
+      : undefined;
+    if (index > 0) text += separator;
+    text += spelling ?? recase(word, locale);
+  }
+  return text;
+}
+
+/** Like `capitalizeWord`, but "O'Brien" keeps its second capital. */
+function capitalizeName(word: string, locale?: string): string {
+  return word.split(CAPITALIZED_PART).map((part) =>
+    capitalizeWord(part, locale)
+  ).join("");
+}

@@ -1,0 +1,268 @@
+/**
+ * Indents, dedents and prefixes the lines of a text. LF, CRLF and a lone CR
+ * each end a line, and each is kept as it is.
+ *
+ * ```ts
+ * import { dedent, prefixLines } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(prefixLines(dedent("  a\n    b"), "> "), "> a\n>   b");
+ * ```
+ *
+ * @module
+ */
+
+import { sprintf } from "./format.ts";
+import { checkInteger, checkOptions } from "./internal/checks.ts";
+import { dedentTemplate } from "./internal/dedent_template.ts";
+import { commonMargin, type Line, parseLines } from "./internal/margins.ts";
+import { skipSpaceBack } from "./internal/utf16.ts";
+import { edit, unwrap } from "./internal/wrapper.ts";
+import type { AnyString, Derived } from "./magic.ts";
+
+/**
+ * Bit flags that name the empty lines which {@linkcode indent} removes. A line
+ * of whitespace is empty, and so is the line after a final line break.
+ *
+ * @example Usage
+ * ```ts
+ * import { EmptyLine, indent } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const emptyLines = EmptyLine.TrimFirst | EmptyLine.TrimBody;
+ * assertEquals(indent("\n\na\n\nb", { emptyLines }), "\na\nb\n");
+ * ```
+ */
+export const EmptyLine: {
+  /** The first line. */
+  readonly TrimFirst: 1;
+  /** All before the first line with content. */
+  readonly TrimHead: 2;
+  /** All between lines with content. */
+  readonly TrimBody: 4;
+  /** All after the last line with content. */
+  readonly TrimTail: 8;
+  /** The last line. */
+  readonly TrimLast: 16;
+  /** Every one. */
+  readonly TrimAll: 14;
+} = /* @__PURE__ */ Object.freeze({
+  TrimFirst: 1,
+  TrimHead: 2,
+  TrimBody: 4,
+  TrimTail: 8,
+  TrimLast: 16,
+  TrimAll: 14,
+});
+
+/**
+ * Options for {@linkcode indent}.
+ *
+ * @example Usage
+ * ```ts
+ * import { indent, type IndentOptions } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: IndentOptions = { levelWidth: 4, indentString: "  " };
+ * assertEquals(indent("a\n    b", options), "a\n  b\n");
+ * ```
+ */
+export interface IndentOptions {
+  /** What goes before each line with content. The default is nothing. */
+  prefix?: AnyString;
+  /** One level of indentation in the result. The default is a tab. */
+  indentString?: AnyString;
+  /** The whitespace characters in one level of the input. The default is 1. */
+  levelWidth?: number;
+  /** {@linkcode EmptyLine} flags. The default is `TrimHead | TrimTail`. */
+  emptyLines?: number;
+}
+
+/**
+ * Indents a block afresh. It removes the common margin, turns each level of
+ * the remaining whitespace into one `indentString`, adds the prefix, trims
+ * line ends, and ends every line with a line break. A tab and a space each
+ * count as one character, and whitespace short of a level stays as it is.
+ * Empty lines that are kept come out bare.
+ *
+ * @example Usage
+ * ```ts
+ * import { indent } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(indent("\n  if x {\n   y\n  }\n"), "if x {\n\ty\n}\n");
+ * assertEquals(indent("a\n\nb", { prefix: "// " }), "// a\n\n// b\n");
+ * ```
+ *
+ * @param text The text.
+ * @param options The indentation, the prefix and the empty lines to remove.
+ * @returns The new text.
+ */
+export function indent<S extends AnyString>(
+  text: S,
+  options: IndentOptions = {},
+): Derived<S> {
+  const lines = parseLines(unwrap(text));
+  const {
+    prefix = "",
+    indentString = "\t",
+    levelWidth = 1,
+    emptyLines = EmptyLine.TrimHead | EmptyLine.TrimTail,
+  } = checkOptions(options);
+  const lead = unwrap(prefix, "prefix");
+  const level = unwrap(indentString, "indentString");
+  checkInteger(levelWidth, "levelWidth", 1);
+  checkInteger(emptyLines, "emptyLines", 0, 31);
+
+  const margin = lines.filter(hasContent).reduce(
+    (least, line) => Math.min(least, line.indent.length),
+    Infinity,
+  );
+  const lastEnding = lines.at(-2)?.ending ?? "\n";
+  let result = "";
+  for (const line of dropEmpty(lines, emptyLines)) {
+    if (hasContent(line)) {
+      const levels = Math.floor((line.indent.length - margin) / levelWidth);
+      result += lead + level.repeat(levels) +
+        line.indent.slice(margin + levels * levelWidth) + trimEnd(line.content);
+    }
+    result += line.ending || lastEnding;
+  }
+  return edit(text, result);
+}
+
+/**
+ * Applies {@linkcode indent} to a format, then `sprintf`. The values are not
+ * indented.
+ *
+ * @example Usage
+ * ```ts
+ * import { indentf } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(indentf("\n  %s:\n   %d\n", "total", 3), "total:\n\t3\n");
+ * ```
+ *
+ * @param format The format.
+ * @param args The values.
+ * @returns A plain string.
+ */
+export function indentf(format: AnyString, ...args: unknown[]): string {
+  return sprintf(indent(unwrap(format, "format")), ...args);
+}
+
+/**
+ * Removes the identical leading whitespace of all lines with content, and
+ * empties blank lines. A tab and a space are not identical.
+ *
+ * @example Usage
+ * ```ts
+ * import { dedent } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(dedent("    a\n  \n      b\n"), "a\n\n  b\n");
+ * ```
+ *
+ * @param text The text.
+ * @returns The new text.
+ */
+export function dedent<S extends AnyString>(text: S): Derived<S>;
+/**
+ * Dedents a template, as TC39's `String.dedent` does. Each backtick must be at
+ * the edge of a line that has no content, or it throws a `TypeError`; those two
+ * lines are dropped. Values are data, never unescaped and never part of the
+ * margin. The later lines of a value get the indent of the line it is on.
+ *
+ * @example Usage
+ * ```ts
+ * import { dedent } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const steps = "- build\n- ship";
+ * const yaml = dedent`
+ *   steps:
+ *     ${steps}
+ * `;
+ * assertEquals(yaml, "steps:\n  - build\n  - ship");
+ * ```
+ *
+ * @param template The literal parts.
+ * @param values The interpolated values.
+ * @returns A plain string.
+ */
+export function dedent(
+  template: TemplateStringsArray,
+  ...values: unknown[]
+): string;
+export function dedent(
+  text: AnyString | TemplateStringsArray,
+  ...values: unknown[]
+): AnyString {
+  if (isTemplate(text)) return dedentTemplate(text.raw, values);
+  const lines = parseLines(unwrap(text));
+  const margin = commonMargin(lines.filter(hasContent));
+  let result = "";
+  for (const line of lines) {
+    if (hasContent(line)) result += line.indent.slice(margin) + line.content;
+    result += line.ending;
+  }
+  return edit(text, result);
+}
+
+/**
+ * Puts a prefix before each line. On a blank line the prefix loses its
+ * trailing whitespace. A final line break starts no line.
+ *
+ * @example Usage
+ * ```ts
+ * import { prefixLines } from "@runic/magicstring/indent";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(prefixLines("a\n\nb\n", "// "), "// a\n//\n// b\n");
+ * ```
+ *
+ * @param text The text.
+ * @param prefix The prefix.
+ * @returns The new text.
+ */
+export function prefixLines<S extends AnyString>(
+  text: S,
+  prefix: AnyString,
+): Derived<S> {
+  const lines = parseLines(unwrap(text));
+  const full = unwrap(prefix, "prefix");
+  const bare = trimEnd(full);
+  let result = "";
+  for (const line of lines) {
+    const whole = line.indent + line.content + line.ending;
+    if (whole !== "") result += (hasContent(line) ? full : bare) + whole;
+  }
+  return edit(text, result);
+}
+
+function isTemplate(value: unknown): value is TemplateStringsArray {
+  return Array.isArray(value) && "raw" in value && Array.isArray(value.raw);
+}
+
+function hasContent(line: Line): boolean {
+  return line.content !== "";
+}
+
+function trimEnd(text: string): string {
+  return text.slice(0, skipSpaceBack(text, 0, text.length));
+}
+
+/** In a text without content, every line is in both the head and the tail. */
+function dropEmpty(lines: Line[], flags: number): Line[] {
+  const first = lines.findIndex(hasContent);
+  const last = lines.findLastIndex(hasContent);
+  return lines.filter((line, index) => {
+    let places = 0;
+    if (index === 0) places |= EmptyLine.TrimFirst;
+    if (index < first || first < 0) places |= EmptyLine.TrimHead;
+    if (index > first && index < last) places |= EmptyLine.TrimBody;
+    if (index > last) places |= EmptyLine.TrimTail;
+    if (index === lines.length - 1) places |= EmptyLine.TrimLast;
+    return hasContent(line) || (places & flags) === 0;
+  });
+}

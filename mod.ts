@@ -1,0 +1,27 @@
+/**
+ * A text toolkit whose strings remember things. Attach any data to a string,
+ * or let a scanner attach where it came from; split, trim and convert it as
+ * usual; the data is still there when you need it.
+ *
+ * ```ts
+ * import { cut, formatPosition, locate, positionOf, trimSpace } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [_name, price] = cut(locate("cake; free", { source: "menu.csv" }), ";");
+ * assertEquals(formatPosition(positionOf(trimSpace(price))), "menu.csv:1:7");
+ * ```
+ *
+ * @module
+ */
+
+export * from "./builder.ts";
+export * from "./case.ts";
+export * from "./format.ts";
+export * from "./indent.ts";
+export * from "./magic.ts";
+export * from "./maps.ts";
+export * from "./position.ts";
+export * from "./replacer.ts";
+export * from "./runes.ts";
+export * from "./strconv.ts";
+export * from "./strings.ts";
