@@ -44,7 +44,6 @@ import {
  *
  * @typeParam T The type of the attached data.
  */
-// deno-lint-ignore ban-types
 export interface MagicString<T = unknown> extends String {
   /** Exists in types only. Use {@linkcode read} to get the data. */
   readonly "~data": T;

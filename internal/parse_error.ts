@@ -1,4 +1,4 @@
-/** The one wording for a text that cannot be parsed. */
+/** The wording of errors that point into a text. */
 
 import type { AnyString } from "../magic.ts";
 import { formatPosition, positionOf } from "../position.ts";
@@ -10,9 +10,13 @@ export function cannotParse(
   as: string,
   cause: string,
 ): string {
-  const position = positionOf(text);
-  const place = position ? `${formatPosition(position)}: ` : "";
-  return `${place}Cannot parse ${show(text)} as ${as}: ${cause}`;
+  return `${placeOf(text)}Cannot parse ${show(text)} as ${as}: ${cause}`;
+}
+
+/** `prices.csv:3:9: `, or nothing for a text without a position. */
+export function placeOf(text: AnyString, index = 0): string {
+  const position = positionOf(text, index);
+  return position ? `${formatPosition(position)}: ` : "";
 }
 
 /** The cause when a parser cannot go on at `index`. */

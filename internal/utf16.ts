@@ -2,6 +2,7 @@
 
 export const MAX_RUNE = 0x10ffff;
 export const REPLACEMENT_RUNE = 0xfffd;
+export const BYTE_ORDER_MARK = "\ufeff";
 
 export function isSurrogate(rune: number): boolean {
   return rune >= 0xd800 && rune <= 0xdfff;

@@ -8,7 +8,7 @@ const PRINTABLE_ASCII = /^[ -~]*$/;
 const ZERO_WIDTH =
   /[\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]/u;
 const EMOJI_SEQUENCE =
-  /^(?:\p{Emoji}[\ufe0f\u20e3]|\p{RI}{2}|\p{ExtPict}(?:\p{EMod}|\u200d\p{ExtPict}))/u;
+  /^(?:\p{Emoji}[\ufe0f\u20e3]|\p{Regional_Indicator}{2}|\p{Extended_Pictographic}(?:\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}))/u;
 
 export function textWidth(text: string): number {
   if (PRINTABLE_ASCII.test(text)) return text.length;

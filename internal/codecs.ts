@@ -1,0 +1,149 @@
+/** Turns chunks of bytes into text and back, in each WHATWG encoding. */
+
+import { checkChoice } from "./checks.ts";
+import { isHighSurrogate, isLowSurrogate } from "./utf16.ts";
+import {
+  bytesIn,
+  concatBytes,
+  decodeRune,
+  encodeUtf8,
+  isContinuation,
+  sequenceLength,
+} from "./utf8.ts";
+
+/** A chunk's text. If it is not `valid`, the text stops at the bad bytes. */
+export interface Decoded {
+  text: string;
+  valid: boolean;
+}
+
+/** Keeps no reference to `bytes`, and leaves a byte order mark in the text. */
+export type Decoder = (bytes: Uint8Array, atEnd: boolean) => Decoded;
+
+/** Gives `undefined` if the text has a character that the encoding lacks. */
+export type Encoder = (
+  text: string,
+  atEnd: boolean,
+) => Uint8Array<ArrayBuffer> | undefined;
+
+export interface Codec {
+  name: string;
+  /** The byte order mark, which only the Unicode encodings have. */
+  mark?: readonly number[];
+  decoder(lossy: boolean): Decoder;
+  encoder(): Encoder;
+}
+
+export const UTF8: Codec = {
+  name: "utf-8",
+  mark: [0xef, 0xbb, 0xbf],
+  decoder: (lossy) => unicodeDecoder("utf-8", lossy, wholeUtf8, validUtf8),
+  encoder: () => (text) => text.isWellFormed() ? encodeUtf8(text) : undefined,
+};
+export const UTF16LE: Codec = /* @__PURE__ */ utf16Codec(true);
+export const UTF16BE: Codec = /* @__PURE__ */ utf16Codec(false);
+
+/** `name` is the parameter that holds the label, for the error. */
+export async function loadCodec(label: string, name: string): Promise<Codec> {
+  const known = platformName(label);
+  const codec = [UTF8, UTF16LE, UTF16BE].find((each) => each.name === known);
+  // The legacy tables take 40 ms to import.
+  return codec ?? (await import("./legacy_codecs.ts")).legacyCodec(label, name);
+}
+
+/** Reads the `invalid` option. */
+export function isLossy(invalid: "throw" | "replace" = "throw"): boolean {
+  return checkChoice(invalid, "invalid", ["throw", "replace"]) === "replace";
+}
+
+/** The number of leading bytes that have some quality. */
+type Measure = (bytes: Uint8Array) => number;
+
+function platformName(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+// Cutting at the last whole character is faster on Deno than `stream: true`.
+function unicodeDecoder(
+  name: string,
+  lossy: boolean,
+  wholeLength: Measure,
+  validLength: Measure,
+): Decoder {
+  const decoder = new TextDecoder(name, { fatal: !lossy, ignoreBOM: true });
+  let carry = new Uint8Array(0);
+  return (chunk, atEnd) => {
+    const all = carry.length === 0 ? chunk : concatBytes(carry, chunk);
+    const bytes = all.subarray(0, atEnd ? all.length : wholeLength(all));
+    carry = new Uint8Array(all.subarray(bytes.length));
+    try {
+      return { text: decoder.decode(bytes), valid: true };
+    } catch (error) {
+      const length = validLength(bytes);
+      // Such as a text too long for the engine.
+      if (length === bytes.length) throw error;
+      const fresh = new TextDecoder(name, { ignoreBOM: true });
+      return { text: fresh.decode(bytes.subarray(0, length)), valid: false };
+    }
+  };
+}
+
+function wholeUtf8(bytes: Uint8Array): number {
+  const { length } = bytes;
+  for (let index = length - 1; index >= 0 && index >= length - 3; index--) {
+    const byte = bytes[index]!;
+    if (isContinuation(byte)) continue;
+    return index + sequenceLength(byte) > length ? index : length;
+  }
+  return length;
+}
+
+function validUtf8(bytes: Uint8Array): number {
+  let index = 0;
+  while (index < bytes.length) {
+    const rune = decodeRune(bytes, index);
+    if (rune < 0) break;
+    index += bytesIn(rune);
+  }
+  return index;
+}
+
+function utf16Codec(littleEndian: boolean): Codec {
+  const name = littleEndian ? "utf-16le" : "utf-16be";
+  const low = littleEndian ? 0 : 1;
+  const unitAt = (bytes: Uint8Array, index: number) =>
+    index >= 0 && index + 1 < bytes.length
+      ? bytes[index + 1 - low]! << 8 | bytes[index + low]!
+      : -1;
+  const whole: Measure = (bytes) => {
+    const end = bytes.length - bytes.length % 2;
+    return isHighSurrogate(unitAt(bytes, end - 2)) ? end - 2 : end;
+  };
+  const valid: Measure = (bytes) => {
+    for (let index = 0;; index += 2) {
+      const unit = unitAt(bytes, index);
+      if (unit < 0 || isLowSurrogate(unit)) return index;
+      if (!isHighSurrogate(unit)) continue;
+      if (!isLowSurrogate(unitAt(bytes, index + 2))) return index;
+      index += 2;
+    }
+  };
+  const encode: Encoder = (text) => {
+    if (!text.isWellFormed()) return undefined;
+    const view = new DataView(new ArrayBuffer(2 * text.length));
+    for (let index = 0; index < text.length; index++) {
+      view.setUint16(2 * index, text.charCodeAt(index), littleEndian);
+    }
+    return new Uint8Array(view.buffer);
+  };
+  return {
+    name,
+    mark: littleEndian ? [0xff, 0xfe] : [0xfe, 0xff],
+    decoder: (lossy) => unicodeDecoder(name, lossy, whole, valid),
+    encoder: () => encode,
+  };
+}
