@@ -16,6 +16,7 @@
 
 export * from "./builder.ts";
 export * from "./case.ts";
+export * from "./encoding.ts";
 export * from "./format.ts";
 export * from "./indent.ts";
 export * from "./magic.ts";
@@ -23,5 +24,6 @@ export * from "./maps.ts";
 export * from "./position.ts";
 export * from "./replacer.ts";
 export * from "./runes.ts";
+export * from "./scanner.ts";
 export * from "./strconv.ts";
 export * from "./strings.ts";

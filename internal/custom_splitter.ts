@@ -1,0 +1,90 @@
+/** Runs a caller's split function, and trusts nothing that it returns. */
+
+import type { SplitFunction, SplitResult } from "../scanner.ts";
+import { checkInteger, checkOptions, checkPair } from "./checks.ts";
+import { show } from "./messages.ts";
+import type { Flow, Splitter, Window } from "./splitters.ts";
+import { splitsPair } from "./utf16.ts";
+import { isText, unwrap } from "./wrapper.ts";
+
+// The function reads a pending token afresh on each call. So a long one must
+// grow by a fixed ratio between calls, which keeps the total time linear.
+const LONG_TOKEN = 4096;
+const GROWTH = 1.5;
+
+export class CustomSplitter implements Splitter {
+  readonly slack = 0;
+  isBehind = false;
+  readonly #split: SplitFunction;
+  readonly #maxTokenSize: number;
+  /** The length of the text for which the function last asked for more. */
+  #tried = 0;
+
+  constructor(split: SplitFunction, maxTokenSize: number) {
+    this.#split = split;
+    this.#maxTokenSize = maxTokenSize;
+  }
+
+  split(window: Window, flow: Flow): number {
+    const base = 0 - window.held.length;
+    const text = window.held + window.chunk;
+    const split = this.#split;
+    this.isBehind = flow === "more" && this.#tried > LONG_TOKEN &&
+      text.length < Math.min(this.#tried * GROWTH, this.#maxTokenSize);
+    if (this.isBehind) return base;
+
+    let start = 0;
+    while (start < text.length) {
+      // Seeing no further than the limit, it answers the same for any chunking.
+      let end = Math.min(start + this.#maxTokenSize + 1, text.length);
+      if (splitsPair(text, end)) end++;
+      const view = text.slice(start, end);
+      const result = split(view, flow === "end" && end === text.length);
+      const advance = result === undefined || result === null
+        ? 0
+        : take(result, view, base + start, window);
+      if (advance === 0) break;
+      start += advance;
+    }
+    this.#tried = text.length - start;
+    if (
+      flow === "end" && this.#tried > 0 && this.#tried <= this.#maxTokenSize
+    ) {
+      window.fail(
+        "incomplete-token",
+        `Cannot scan ${
+          show(text.slice(start))
+        }: the input ends inside a token; ` +
+          'if it is whole, "split" must take it when "atEnd" is true',
+        base + start,
+      );
+    }
+    return base + start;
+  }
+}
+
+/** Emits the token of a result, if it has one, and returns its advance. */
+function take(
+  result: SplitResult,
+  view: string,
+  base: number,
+  window: Window,
+): number {
+  const { advance, token } = checkOptions(result, "split()");
+  checkInteger(advance, "split().advance", 0, view.length);
+  if (token === undefined || token === null) return advance;
+  if (advance === 0) {
+    throw new RangeError(
+      'Cannot scan: "split" made no progress, as it returned a token with an advance of 0',
+    );
+  }
+  if (isText(token)) {
+    window.emit(base, base + advance, unwrap(token));
+  } else {
+    const [start, end] = checkPair(token, "split().token");
+    checkInteger(start, "split().token[0]", 0, view.length);
+    checkInteger(end, "split().token[1]", start, view.length);
+    window.emit(base + start, base + end);
+  }
+  return advance;
+}

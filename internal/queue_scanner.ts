@@ -1,0 +1,101 @@
+/** Every way to take tokens from a scan. All of them share one queue. */
+
+import type { AnyString } from "../magic.ts";
+import type { Scanner } from "../scanner.ts";
+import type { TokenQueue } from "./token_queue.ts";
+
+/** Taking one item from a stream's queue can move all the others. */
+const MOST_ENQUEUED = 1024;
+
+// Where the symbol is missing, compilers of `await using` fall back to this one.
+const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ??
+  Symbol.for("Symbol.asyncDispose");
+
+export class QueueScanner implements Scanner<AnyString> {
+  readonly #queue: TokenQueue;
+  #text: AnyString;
+  readonly #empty: AnyString;
+  #readable: ReadableStream<AnyString> | undefined;
+
+  /** `empty` is what `text` gives when there is no token. */
+  constructor(queue: TokenQueue, empty: AnyString) {
+    this.#queue = queue;
+    this.#text = this.#empty = empty;
+  }
+
+  get text(): AnyString {
+    return this.#text;
+  }
+
+  get readable(): ReadableStream<AnyString> {
+    const queue = this.#queue;
+    let isCancelled = false;
+    return this.#readable ??= new ReadableStream({
+      async pull(controller) {
+        const tokens = await queue.take(MOST_ENQUEUED);
+        if (isCancelled) return;
+        if (tokens.length === 0) controller.close();
+        for (const token of tokens) controller.enqueue(token);
+      },
+      cancel(reason) {
+        isCancelled = true;
+        return queue.close(reason);
+      },
+      // With no read-ahead, an error comes only when the stream's queue is empty.
+    }, { highWaterMark: 0 });
+  }
+
+  async scan(): Promise<boolean> {
+    const queue = this.#queue;
+    this.#text = this.#empty;
+    while (queue.index >= queue.tokens.length) {
+      if (!await queue.fill()) return false;
+    }
+    this.#text = queue.tokens[queue.index++]!;
+    return true;
+  }
+
+  batches(): AsyncIterableIterator<AnyString[]> {
+    return this.#iterator<AnyString[]>(async () => {
+      const value = await this.#queue.take(Infinity);
+      return value.length > 0
+        ? { done: false, value }
+        : { done: true, value: undefined };
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#queue.close();
+  }
+
+  // A generator would cost three promises for each token, where this costs one.
+  [Symbol.asyncIterator](): AsyncIterableIterator<AnyString> {
+    const queue = this.#queue;
+    const next = (): Promise<IteratorResult<AnyString>> =>
+      queue.index < queue.tokens.length
+        ? Promise.resolve({ done: false, value: queue.tokens[queue.index++]! })
+        : queue.fill().then((more) =>
+          more ? next() : { done: true, value: undefined }
+        );
+    return this.#iterator(next);
+  }
+
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
+  }
+
+  #iterator<T>(
+    next: () => Promise<IteratorResult<T>>,
+  ): AsyncIterableIterator<T> {
+    return {
+      next,
+      return: async (value) => {
+        await this.close();
+        return { done: true, value };
+      },
+      [Symbol.asyncIterator]() {
+        return this;
+      },
+    };
+  }
+}

@@ -1,0 +1,421 @@
+/**
+ * Streams lines, words, runes or your own tokens from a file, a response or a
+ * text, and can tell where each one came from. Tokens and positions never
+ * depend on how the input was cut into chunks.
+ *
+ * ```ts
+ * import { formatPosition, positionOf, scanWords } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const places = [];
+ * for await (const word of scanWords("to be\nor not", { positions: true, source: "play.txt" })) {
+ *   places.push(`${formatPosition(positionOf(word))} ${word}`);
+ * }
+ * assertEquals(places[3], "play.txt:2:4 not");
+ * ```
+ *
+ * @module
+ */
+
+import {
+  checkBoolean,
+  checkFunction,
+  checkLimit,
+  checkOptions,
+  isBytes,
+} from "./internal/checks.ts";
+import { isLossy } from "./internal/codecs.ts";
+import { CustomSplitter } from "./internal/custom_splitter.ts";
+import { checkNewline } from "./internal/line_breaks.ts";
+import { invalid } from "./internal/messages.ts";
+import { QueueScanner } from "./internal/queue_scanner.ts";
+import {
+  DelimiterSplitter,
+  LineSplitter,
+  RUNE_SPLITTER,
+  type Splitter,
+  WORD_SPLITTER,
+} from "./internal/splitters.ts";
+import { type ScanRules, TokenQueue } from "./internal/token_queue.ts";
+import { unwrap } from "./internal/wrapper.ts";
+import type { AnyString, LocatedString, MagicString } from "./magic.ts";
+import { locate } from "./position.ts";
+import type { LineOptions } from "./strings.ts";
+
+export { ScanError, type ScanErrorCode } from "./internal/scan_error.ts";
+
+/**
+ * What a scanner reads. An async iterable includes a Node stream. A string is
+ * the text itself, never a path.
+ *
+ * @example Usage
+ * ```ts
+ * import { type ScanInput, scanLines } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const inputs: ScanInput[] = ["a", new Blob(["a"]), new Response("a"), Uint8Array.of(0x61)];
+ * for (const input of inputs) {
+ *   assertEquals(await Array.fromAsync(scanLines(input)), ["a"]);
+ * }
+ * ```
+ *
+ * @typeParam T The data of a magic string, which located tokens inherit.
+ */
+export type ScanInput<T = unknown> =
+  | ReadableStream<Uint8Array | AnyString>
+  | AsyncIterable<Uint8Array | AnyString>
+  | Blob
+  | Response
+  | Uint8Array
+  | string
+  | MagicString<T>;
+
+/**
+ * The type of a token: a located string with `positions`, else a primitive.
+ *
+ * @example Usage
+ * ```ts
+ * import { positionOf, scanWords, type Token } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tokens: Token<true>[] = await Array.fromAsync(scanWords("a b", { positions: true }));
+ * assertEquals(tokens.map((token) => positionOf(token).column), [1, 3]);
+ * ```
+ *
+ * @typeParam P The `positions` option.
+ * @typeParam T The data of the input, if that is a magic string.
+ */
+export type Token<P extends boolean, T = undefined> = P extends true
+  ? LocatedString<T>
+  : string;
+
+/**
+ * Options for every scanner. `newline` also rules how positions count lines,
+ * and `keepEnds` also keeps the delimiter of {@linkcode scanDelimited}.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanLines, type ScanOptions } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: ScanOptions = { encoding: "windows-1252" };
+ * assertEquals(await Array.fromAsync(scanLines(Uint8Array.of(0x80), options)), ["€"]);
+ * ```
+ *
+ * @typeParam P The `positions` option.
+ */
+export interface ScanOptions<P extends boolean = boolean> extends LineOptions {
+  /** Whether tokens are located strings. By default they are primitives. */
+  positions?: P;
+  /** The input's name, in positions and in errors. */
+  source?: string;
+  /**
+   * Any WHATWG label; the default is UTF-8. A byte order mark wins, and is
+   * dropped. An unknown label is a `RangeError` on the first read.
+   */
+  encoding?: string;
+  /** What bad bytes become: a `ScanError` by default, or U+FFFD with `"replace"`. */
+  invalid?: "throw" | "replace";
+  /** The longest token, in UTF-16 units. The default is 64 Mi. */
+  maxTokenSize?: number;
+  /** Ends the scan with the signal's reason, even in a stalled read. */
+  signal?: AbortSignal;
+}
+
+/**
+ * One pass over an input. It reads only on demand, and all its ways of reading
+ * take from the same sequence. It hands over every good token before it throws,
+ * throws once, and cancels its source on `break`, an error or an abort.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanLines, type Scanner } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using lines: Scanner = scanLines("name\nAda\nGrace");
+ * await lines.scan();
+ * assertEquals(lines.text, "name");
+ * assertEquals(await Array.fromAsync(lines), ["Ada", "Grace"]);
+ * ```
+ *
+ * @typeParam S The type of the tokens.
+ */
+export interface Scanner<S extends AnyString = string>
+  extends AsyncIterable<S>, AsyncDisposable {
+  /** The token from the last `scan()`, or an empty text if there was none. */
+  readonly text: S;
+  /** The remaining tokens as a stream. */
+  readonly readable: ReadableStream<S>;
+  /** Moves `text` to the next token, as in Go. Gives `false` at the end. */
+  scan(): Promise<boolean>;
+  /** The tokens of each chunk, in an array that is never empty: the fastest way. */
+  batches(): AsyncIterableIterator<S[]>;
+  /** Ends the scan and cancels the source. It never rejects. */
+  close(): Promise<void>;
+  /** The tokens one by one. Leaving the loop closes the scanner. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<S>;
+}
+
+/**
+ * What a {@linkcode SplitFunction} found at the start of its text.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanWith, type SplitResult } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pair: SplitResult = { advance: 2, token: [0, 2] };
+ * assertEquals(await Array.fromAsync(scanWith("abcd", () => pair)), ["ab", "cd"]);
+ * ```
+ */
+export interface SplitResult {
+  /** How many units to consume. 0, with no token, asks for more text. */
+  advance: number;
+  /**
+   * The token: a range of the text, which keeps exact positions, or a new text,
+   * which points at all that was consumed. Without one, the units are skipped.
+   */
+  token?: readonly [start: number, end: number] | AnyString;
+}
+
+/**
+ * Finds the next token, after Go's `bufio.SplitFunc`. It gets the text that is
+ * not yet consumed, which is never empty and reaches at most one rune past
+ * `maxTokenSize`, and whether the input ends there. It returns `undefined` to
+ * ask for more text. What it throws ends the scan.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanWith, type SplitFunction } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const triples: SplitFunction = (text, atEnd) => {
+ *   const end = Math.min(text.length, 3);
+ *   return end === 3 || atEnd ? { advance: end, token: [0, end] } : undefined;
+ * };
+ * assertEquals(await Array.fromAsync(scanWith("AUGGC", triples)), ["AUG", "GC"]);
+ * ```
+ */
+export type SplitFunction = (
+  text: string,
+  atEnd: boolean,
+) => SplitResult | null | undefined;
+
+/**
+ * Scans lines. An empty input has none, a final line break starts none, and a
+ * last line without a break counts. Each comes as soon as it is complete.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanLines } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lines = scanLines(new Blob(["a\r\n\nb"]));
+ * assertEquals(await Array.fromAsync(lines), ["a", "", "b"]);
+ * ```
+ *
+ * @param input What to read. The scanner takes it over.
+ * @param options The rules for lines, decoding and positions.
+ * @returns The scanner.
+ */
+export function scanLines<P extends boolean = false, T = undefined>(
+  input: ScanInput<T>,
+  options?: ScanOptions<P>,
+): Scanner<Token<P, T>> {
+  return startScan(
+    input,
+    options,
+    (rules) => new LineSplitter(rules.newline, rules.keepEnds),
+  );
+}
+
+/**
+ * Scans the words between runs of Unicode `White_Space`. None is empty.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanWords } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(await Array.fromAsync(scanWords(" so it\ngoes. ")), ["so", "it", "goes."]);
+ * ```
+ *
+ * @param input What to read. The scanner takes it over.
+ * @param options The rules for decoding and positions.
+ * @returns The scanner.
+ */
+export function scanWords<P extends boolean = false, T = undefined>(
+  input: ScanInput<T>,
+  options?: ScanOptions<P>,
+): Scanner<Token<P, T>> {
+  return startScan(input, options, () => WORD_SPLITTER);
+}
+
+/**
+ * Scans runes, each as a text of its own.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanRunes } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(await Array.fromAsync(scanRunes("a👍\n")), ["a", "👍", "\n"]);
+ * ```
+ *
+ * @param input What to read. The scanner takes it over.
+ * @param options The rules for decoding and positions.
+ * @returns The scanner.
+ */
+export function scanRunes<P extends boolean = false, T = undefined>(
+  input: ScanInput<T>,
+  options?: ScanOptions<P>,
+): Scanner<Token<P, T>> {
+  return startScan(input, options, () => RUNE_SPLITTER);
+}
+
+/**
+ * Scans the tokens that a delimiter ends. As with lines, a final delimiter
+ * starts no token, and the last token needs none.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanDelimited } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(await Array.fromAsync(scanDelimited("a\0\0b\0", "\0")), ["a", "", "b"]);
+ * ```
+ *
+ * @param input What to read. The scanner takes it over.
+ * @param delimiter Any text but the empty one.
+ * @param options The rules for decoding and positions.
+ * @returns The scanner.
+ */
+export function scanDelimited<P extends boolean = false, T = undefined>(
+  input: ScanInput<T>,
+  delimiter: AnyString,
+  options?: ScanOptions<P>,
+): Scanner<Token<P, T>> {
+  const value = unwrap(delimiter, "delimiter");
+  if (value === "") {
+    throw new RangeError(
+      invalid("delimiter", "a string that is not empty", value),
+    );
+  }
+  return startScan(
+    input,
+    options,
+    (rules) => new DelimiterSplitter(value, rules.keepEnds),
+  );
+}
+
+/**
+ * Scans the tokens that your own function finds. A token without progress, or a
+ * range out of bounds, is a `RangeError`. Text that the function leaves over at
+ * the end is a `ScanError`.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanWith } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const numbers = scanWith("1, 22, 333", (text, atEnd) => {
+ *   const [run, digits] = /^(?:(\d+)|\D+)/.exec(text)!;
+ *   if (run === text && !atEnd) return undefined;
+ *   return { advance: run.length, token: digits };
+ * });
+ * assertEquals(await Array.fromAsync(numbers), ["1", "22", "333"]);
+ * ```
+ *
+ * @param input What to read. The scanner takes it over.
+ * @param split Finds one token at a time.
+ * @param options The rules for decoding and positions.
+ * @returns The scanner.
+ */
+export function scanWith<P extends boolean = false, T = undefined>(
+  input: ScanInput<T>,
+  split: SplitFunction,
+  options?: ScanOptions<P>,
+): Scanner<Token<P, T>> {
+  checkFunction(split, "split");
+  return startScan(
+    input,
+    options,
+    (rules) => new CustomSplitter(split, rules.maxTokenSize),
+  );
+}
+
+/**
+ * {@linkcode scanLines} for `pipeThrough`. Unlike a `TransformStream`, it hands
+ * over every good line before it fails.
+ *
+ * @example Usage
+ * ```ts
+ * import { LineStream } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lines = new Blob(["a\nb"]).stream().pipeThrough(new LineStream());
+ * assertEquals(await Array.fromAsync(lines), ["a", "b"]);
+ * ```
+ *
+ * @typeParam P The `positions` option.
+ */
+export class LineStream<P extends boolean = false> {
+  /** The lines. */
+  readonly readable: ReadableStream<Token<P>>;
+  /** Takes chunks of bytes or of text. */
+  readonly writable: WritableStream<Uint8Array | AnyString>;
+
+  /** Takes the options of {@linkcode scanLines}. */
+  constructor(options?: ScanOptions<P>) {
+    const chunks = new TransformStream<
+      Uint8Array | AnyString,
+      Uint8Array | AnyString
+    >({
+      // A writer may reuse its buffer once the write is over, before the scan.
+      transform: (chunk, to) =>
+        to.enqueue(isBytes(chunk) ? new Uint8Array(chunk) : chunk),
+    });
+    this.readable = scanLines(chunks.readable, options).readable;
+    this.writable = chunks.writable;
+  }
+}
+
+const MAX_TOKEN_SIZE = 64 * 1024 * 1024;
+
+type Rules = ScanRules & { keepEnds: boolean };
+
+function startScan<S extends AnyString>(
+  input: ScanInput,
+  options: ScanOptions = {},
+  makeSplitter: (rules: Rules) => Splitter,
+): Scanner<S> {
+  const rules = readOptions(options);
+  const queue = new TokenQueue(input, makeSplitter(rules), rules);
+  const empty = rules.positions ? locate("", { source: rules.source }) : "";
+  return new QueueScanner(queue, empty) as Scanner<AnyString> as Scanner<S>;
+}
+
+function readOptions(options: ScanOptions): Rules {
+  const {
+    positions = false,
+    source,
+    newline = "any",
+    keepEnds = false,
+    encoding,
+    maxTokenSize = MAX_TOKEN_SIZE,
+    signal,
+  } = checkOptions(options);
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw new TypeError(invalid("signal", "an AbortSignal", signal));
+  }
+  return {
+    positions: checkBoolean(positions, "positions"),
+    source: source === undefined ? source : unwrap(source, "source"),
+    newline: checkNewline(newline),
+    keepEnds: checkBoolean(keepEnds, "keepEnds"),
+    encoding: encoding === undefined ? encoding : unwrap(encoding, "encoding"),
+    lossy: isLossy(options.invalid),
+    maxTokenSize: checkLimit(maxTokenSize, "maxTokenSize", 1),
+    signal,
+  };
+}
