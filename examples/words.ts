@@ -1,0 +1,90 @@
+/**
+ * Prints the most common words of a text, and where each is first used.
+ *
+ *     words.ts [--top 10] [--encoding LABEL] [FILE | -]
+ */
+
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import {
+  clone,
+  codeFrame,
+  containsRune,
+  Counter,
+  displayWidth,
+  formatPosition,
+  isPunct,
+  type LocatedString,
+  parseInteger,
+  positionOf,
+  type Scanner,
+  scanWords,
+  sprintf,
+  toLower,
+  transform,
+  trimFunc,
+} from "@runic/magicstring";
+import { open, run } from "./cli.ts";
+
+const SAMPLE = fileURLToPath(new URL("lighthouse.txt", import.meta.url));
+
+await run(async () => {
+  const { values, positionals } = parseArgs({
+    args: process.argv.slice(2),
+    options: {
+      top: { type: "string", default: "10" },
+      encoding: { type: "string" },
+    },
+    allowPositionals: true,
+  });
+  const top = parseInteger(values.top);
+  if (positionals.length > 1 || top < 1) {
+    throw new Error("Usage: words.ts [--top 10] [--encoding LABEL] [FILE | -]");
+  }
+  const { input, source } = open(positionals[0] ?? SAMPLE);
+  const counts = await countWords(scanWords(input, {
+    positions: true,
+    source: positionals[0] ? source : "examples/lighthouse.txt",
+    encoding: values.encoding,
+  }));
+
+  const common = counts.mostCommon(top);
+  console.log(`${counts.total} words, ${counts.size} different`);
+  for (const [word, count] of common) {
+    const gap = " ".repeat(Math.max(14 - displayWidth(word), 0));
+    console.log(
+      sprintf(
+        "%9d  %s%s  %s",
+        count,
+        word,
+        gap,
+        formatPosition(positionOf(word)),
+      ),
+    );
+  }
+  if (common[0]) console.log(`\n${codeFrame(common[0][0])}`);
+});
+
+async function countWords(
+  scanner: Scanner<LocatedString>,
+): Promise<Counter<LocatedString>> {
+  const counts = new Counter<LocatedString>();
+  for await (const batch of scanner.batches()) {
+    for (const token of batch) {
+      // An accent may be typed as part of its letter, or after it.
+      const word = transform(
+        toLower(trimFunc(token, isDecoration)),
+        (text) => text.normalize(),
+      );
+      if (word.length === 0) continue;
+      // The counter keeps a word's first use, which must not pin its chunk.
+      counts.add(counts.has(word) ? word : clone(word));
+    }
+  }
+  return counts;
+}
+
+function isDecoration(rune: number): boolean {
+  return isPunct(rune) || containsRune("$+<=>^`|~", rune);
+}
