@@ -97,7 +97,8 @@ function wholeUtf8(bytes: Uint8Array): number {
   for (let index = length - 1; index >= 0 && index >= length - 3; index--) {
     const byte = bytes[index]!;
     if (isContinuation(byte)) continue;
-    return index + sequenceLength(byte) > length ? index : length;
+    const isLead = byte >= 0xc2 && byte <= 0xf4;
+    return isLead && index + sequenceLength(byte) > length ? index : length;
   }
   return length;
 }

@@ -56,6 +56,7 @@ function describe(tag: string): MoneyLocale {
   // Some locales separate money and plain numbers differently, as Austria does.
   const styles: Intl.NumberFormatOptions[] = [
     { style: "currency", currency: "EUR" },
+    { style: "currency", currency: "EUR", currencySign: "accounting" },
     {},
     { numberingSystem: "latn" },
   ];
