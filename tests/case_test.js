@@ -1,0 +1,142 @@
+import * as lib from "@runic/magicstring";
+import { assertEquals, assertThrows } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import fc from "fast-check";
+import { forAll, textOf } from "./support/properties.js";
+
+const STYLES = [
+  "camel",
+  "pascal",
+  "snake",
+  "kebab",
+  "constant",
+  "title",
+  "sentence",
+];
+
+it("the converters agree on where words are", () => {
+  assertEquals(
+    STYLES.map((style) => lib[`${style}Case`]("__don't parseHTTPUrl2")),
+    [
+      "__dontParseHttpUrl2",
+      "__DontParseHttpUrl2",
+      "__dont_parse_http_url2",
+      "dont-parse-http-url2",
+      "__DONT_PARSE_HTTP_URL2",
+      "Don't Parse Http Url2",
+      "Don't parse http url2",
+    ],
+  );
+  const words = {
+    "": "",
+    " \r\n": "",
+    listURLs: "list_urls",
+    IPv6Address: "ipv6_address",
+    URLIsValid: "url_is_valid",
+    APIsFor: "apis_for",
+    a11yReport: "a11y_report",
+    EC2Instance: "ec2_instance",
+    "名前Field": "名前_field",
+    "a\ud83db": "a_b",
+    "ok❤\ufe0fGo": "ok_go",
+    "ΟΔΟΣ ΜΟΥ": "οδος_μου",
+    "CAFE\u0301Bar": "cafe\u0301_bar",
+    "نمی\u200cدانم ٣": "نمی\u200cدانم_٣",
+  };
+  for (const [text, want] of Object.entries(words)) {
+    assertEquals(lib.snakeCase(text), want, text);
+  }
+});
+
+it("no letter, mark or digit is lost", () =>
+  forAll([textOf([..."aBéЖж世कि٣7 _-'.👍", "\u0301", "𐐀", "𐐨"])], (text) => {
+    const letters = (text) =>
+      text.toLowerCase().replace(/[^\p{L}\p{M}\p{N}]/gu, "");
+    for (const style of STYLES) {
+      assertEquals(letters(lib[`${style}Case`](text)), letters(text), style);
+    }
+  }));
+
+it("ASCII converts as the same text in another cased script does", () => {
+  const swap = (text, from, to) =>
+    Array.from(text, (char) => to[from.indexOf(char)] ?? char).join("");
+  return forAll(
+    [textOf([..."bBcCsvAI1 _-'"], 12), fc.boolean()],
+    (text, splitDigits) => {
+      for (const style of STYLES) {
+        const convert = (text) => lib[`${style}Case`](text, { splitDigits });
+        assertEquals(
+          convert(text),
+          swap(convert(`${swap(text, "bB", "бБ")}\u3000`), "бБ", "bB"),
+        );
+      }
+    },
+    1000,
+  );
+});
+
+it("transCase() goes between all styles and back", () =>
+  forAll([
+    fc.array(fc.constantFrom("alpha", "über", "да", "is"), { maxLength: 4 }),
+  ], (words) => {
+    for (const from of STYLES) {
+      const text = lib.renderCase(words, from);
+      assertEquals(lib.parseCase(text, from), words);
+      for (const to of STYLES) {
+        assertEquals(lib.transCase(text, from, to), lib.renderCase(words, to));
+      }
+    }
+  }, 50));
+
+it("first letters take titlecase", () => {
+  assertEquals(lib.capitalize("ǆep", "ﬁne", "ΟΣ", ""), [
+    "ǅep",
+    "Fine",
+    "Ος",
+    "",
+  ]);
+  assertEquals([
+    lib.titleCase("O'Brien's DOG"),
+    lib.pascalCase("istanbul ILI", { locale: "tr" }),
+  ], ["O'Brien's Dog", "İstanbulIlı"]);
+});
+
+it("options split digits and fix the spelling of acronyms", () => {
+  assertEquals(lib.snakeCase("ec2Host", { splitDigits: true }), "ec_2_host");
+  const acronyms = ["ID", "OAuth", "XML", "HTTP"];
+  assertEquals(lib.camelCase("id_of_user_ids", { acronyms }), "idOfUserIDs");
+  assertEquals(
+    lib.snakeCase("OAuthXMLHTTPIdea", { acronyms }),
+    "oauth_xml_http_idea",
+  );
+  assertEquals(lib.sentenceCase("get_xml_file", { acronyms }), "Get XML file");
+});
+
+it("parseCase() points each word at its own place", () => {
+  assertEquals(
+    lib.parseCase(lib.locate("oneTwo3"), "camel").map((word) =>
+      lib.positionOf(word).column
+    ),
+    [1, 4, 7],
+  );
+});
+
+it("case functions name a bad style or option", () => {
+  assertThrows(
+    () => lib.transCase("a", "camel", "train"),
+    RangeError,
+    '"train"',
+  );
+  assertThrows(() => lib.parseCase("a", "toString"), RangeError, '"from"');
+  assertThrows(
+    () => lib.camelCase("a", { splitDigits: 1 }),
+    TypeError,
+    '"splitDigits"',
+  );
+  assertThrows(
+    () => lib.camelCase("a", { acronyms: "ID" }),
+    TypeError,
+    '"acronyms"',
+  );
+  assertThrows(() => lib.capitalize("a", undefined), TypeError, '"words"');
+});

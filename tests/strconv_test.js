@@ -1,0 +1,174 @@
+import {
+  cut,
+  formatInteger,
+  locate,
+  parseBoolean,
+  parseCents,
+  parseInteger,
+  parseNumber,
+  positionOf,
+  quote,
+  unquote,
+} from "@runic/magicstring";
+import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import fc from "fast-check";
+import { forAll, LONE, textOf, WELL_FORMED } from "./support/properties.js";
+
+it("unquote() reads back what quote() wrote", () =>
+  forAll([
+    fc.oneof(
+      fc.string({ unit: "binary" }),
+      textOf([...WELL_FORMED, ...LONE, ..."\"'`\\x\0\x7f"]),
+    ),
+  ], (text) => {
+    assertEquals(unquote(quote(text)), text);
+  }, 1000));
+
+it("unquote() keeps exact positions when nothing was escaped", () => {
+  assertEquals([
+    positionOf(unquote(locate('"ab"')), 1).column,
+    positionOf(unquote(locate('"\\tb"')), 1).column,
+  ], [3, 1]);
+});
+
+it("unquote() names the fault in a literal", () => {
+  const faults = {
+    "": "it is empty",
+    "a": "no opening quote",
+    '"a': "closing quote",
+    '"a\\"': "is escaped",
+    '"a"b"': "unexpected",
+    "`a`b`": "unexpected",
+    '"\\q"': "invalid escape",
+    '"\\ud800"': "not a Unicode character",
+    '"\\xff"': "not UTF-8",
+    "'ab'": "one rune",
+    "'\\xc3\\xa9'": "one rune",
+  };
+  for (const [literal, cause] of Object.entries(faults)) {
+    assertThrows(() => unquote(literal), SyntaxError, cause);
+  }
+});
+
+it("parseInteger() reads back formatInteger() in every base", () =>
+  forAll(
+    [fc.maxSafeInteger(), fc.integer({ min: 2, max: 36 })],
+    (value, base) => {
+      assertEquals(
+        formatInteger(value, base),
+        formatInteger(BigInt(value), base),
+      );
+      assertEquals(parseInteger(formatInteger(value, base), base), value);
+    },
+  ));
+
+it("parsers refuse what does not fit", () => {
+  assertStrictEquals(parseInteger("-0"), 0);
+  assertThrows(() => parseInteger("9007199254740992"), RangeError, "too large");
+  assertThrows(() => parseInteger("1", 37), RangeError, '"base"');
+  assertThrows(() => formatInteger(1.5), RangeError, '"value"');
+  assertThrows(() => parseNumber("1e999"), RangeError, "too large");
+  assertThrows(() => parseCents("90071992547409.92"), RangeError, "too large");
+  assertThrows(() => parseCents("1.005"), RangeError, '"scale"');
+  assertThrows(() => parseCents("1", { locale: "qq" }), RangeError, '"locale"');
+});
+
+it("every parser's error starts with the position of a located text", () => {
+  const [, value] = cut(locate("\ntea;12.9o", { source: "prices.csv" }), ";");
+  for (
+    const parse of [
+      parseInteger,
+      parseNumber,
+      parseBoolean,
+      parseCents,
+      unquote,
+    ]
+  ) {
+    assertThrows(
+      () => parse(value),
+      SyntaxError,
+      'prices.csv:2:5: Cannot parse "12.9o" as ',
+    );
+  }
+  assertThrows(
+    () => parseCents(value),
+    SyntaxError,
+    'an amount: unexpected "o"',
+  );
+});
+
+it("parseCents() reads back what Intl writes, in many locales and styles", () => {
+  const locale = fc.constantFrom(
+    "en",
+    "en-IN",
+    "de",
+    "de-AT",
+    "de-CH",
+    "fr",
+    "es",
+    "pt-BR",
+    "sv",
+    "pl",
+    "ru",
+    "ja",
+    "he",
+    "ar-EG",
+    "fa",
+    "bn",
+  );
+  const currency = (code, more) => ({
+    style: "currency",
+    currency: code,
+    ...more,
+  });
+  const style = fc.constantFrom(
+    {},
+    { useGrouping: false },
+    currency("EUR"),
+    currency("USD", { currencyDisplay: "code" }),
+    currency("GBP", { currencySign: "accounting" }),
+  );
+  return forAll([fc.integer(), locale, style], (cents, locale, style) => {
+    const text = new Intl.NumberFormat(locale, style).format(`${cents}e-2`);
+    assertEquals(parseCents(text, { locale }), cents, `${locale} ${text}`);
+  }, 1000);
+});
+
+it("parseCents() takes amounts as people type them", () => {
+  const amounts = [
+    ["655.18", 65518],
+    [" $ 5 ", 500],
+    [".5", 50],
+    ["-$0.07", -7],
+    ["12.500", 1250],
+    ["1 234,5 zł", 123450, "pl"],
+    ["CHF 1'234.50", 123450, "de-CH"],
+    ["5 kr.", 500, "da"],
+  ];
+  for (const [text, cents, locale] of amounts) {
+    assertEquals(parseCents(text, { locale }), cents, text);
+  }
+  assertEquals(parseCents("¥1,200", { scale: 0 }), 1200);
+});
+
+it("parseCents() guesses at nothing", () => {
+  for (
+    const text of ["12,50", "1.234,56", "1,23,456", "0,123", "1 234", "1.2.3"]
+  ) assertThrows(() => parseCents(text), SyntaxError, '"locale"');
+  for (
+    const text of [
+      "",
+      "$",
+      "(5",
+      "5)",
+      "--5",
+      "-(5)",
+      "5k",
+      "50¢",
+      "$5 EUR",
+      "1e3",
+      "5 5$",
+    ]
+  ) assertThrows(() => parseCents(text), SyntaxError);
+});

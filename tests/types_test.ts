@@ -1,0 +1,72 @@
+// The compiler checks this file: a wrong type fails before any test runs.
+
+import * as lib from "@runic/magicstring";
+import type {
+  AnyString,
+  LocatedString,
+  MagicString,
+  Position,
+  Scanner,
+} from "@runic/magicstring";
+import { assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends
+  <T>() => T extends B ? 1 : 2 ? true : false;
+
+/** Returns its argument, and compiles only if that has exactly type `Want`. */
+function exactly<Want>() {
+  return <Got>(
+    value: Got,
+    ..._: Same<Want, Got> extends true ? [] : [never]
+  ): Got => value;
+}
+
+it("read() has the type of the data", () => {
+  assertEquals(exactly<number>()(lib.read(lib.attach("a", 1))), 1);
+  assertEquals(exactly<undefined>()(lib.read("a")), undefined);
+  // @ts-expect-error The data is a number.
+  lib.replace(lib.attach("a", 1), "b");
+});
+
+it("plain text gives string, and magic text its own type", () => {
+  assertEquals(exactly<string>()(lib.trimSpace(" a")), "a");
+  assertEquals(exactly<string[]>()(lib.split("a,b", ",")), ["a", "b"]);
+  const magic = exactly<MagicString<number>>()(
+    lib.snakeCase(lib.attach("aB", 1)),
+  );
+  exactly<AnyString>()(lib.toUpper(magic as AnyString));
+  // @ts-expect-error A magic string is not a string.
+  const _: string = magic;
+});
+
+it("positionOf() is certain only for located text", () => {
+  const [word] = lib.cut(lib.attach(lib.locate("a b"), 1), " ");
+  exactly<LocatedString<number>>()(word);
+  assertEquals(exactly<Position>()(lib.positionOf(word)).line, 1);
+  assertEquals(exactly<Position | undefined>()(lib.positionOf("a")), undefined);
+});
+
+it("the positions option decides the type of tokens", async () => {
+  await using plain = exactly<Scanner<string>>()(
+    lib.scanLines("a", { source: "x" }),
+  );
+  await using located = exactly<Scanner<LocatedString<undefined>>>()(
+    lib.scanWords("a", { positions: true }),
+  );
+  await using magic = exactly<Scanner<LocatedString<number>>>()(
+    lib.scanRunes(lib.attach("a", 1), { positions: true }),
+  );
+  assertEquals([await plain.scan(), await located.scan(), await magic.scan()], [
+    true,
+    true,
+    true,
+  ]);
+  assertEquals(lib.read(magic.text), 1);
+});
+
+it("text collections stand in for native ones", () => {
+  const map: Map<AnyString, number> = new lib.TextMap([["a", 1]]);
+  const set: Set<AnyString> = new lib.TextSet(["a"]).union(["b"]);
+  assertEquals([map.size, set.size], [1, 2]);
+});

@@ -1,0 +1,49 @@
+/** Runs the commands of the other tools. */
+
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../", import.meta.url));
+
+export const readJson = (name) =>
+  JSON.parse(readFileSync(join(ROOT, name), "utf8"));
+
+/** Gives `{ status, stdout, output }`, where `output` has both streams. */
+export function tryRun([command, ...args], cwd = ROOT) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    env: { ...process.env, NO_COLOR: "1" },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  if (error) throw error;
+  return { status, stdout, output: stdout + stderr };
+}
+
+/** Gives what a command printed, or throws with it. */
+export function run(command, cwd) {
+  const { status, stdout, output } = tryRun(command, cwd);
+  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${output}`);
+  return stdout;
+}
+
+let denoPath;
+
+/** A command for the version of Deno that `package.json` pins. */
+export function deno(...args) {
+  const pinned = readJson("package.json").scripts.deno.split(" ");
+  denoPath ??= run([...pinned, "eval", "console.log(Deno.execPath())"]).trim();
+  return [denoPath, ...args];
+}
+
+/** A new folder outside the checkout, which is removed at exit. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "magicstring-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

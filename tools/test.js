@@ -1,0 +1,103 @@
+/**
+ * Runs the tests under Deno, with coverage, and under Node, and then every
+ * example in the docs. It needs npm, but not JSR.
+ */
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { deno, ROOT, run, scratchFolder, tryRun } from "./run.js";
+
+const LEAST_COVERAGE = 95;
+const DENO_TEST = [
+  "test",
+  "-A",
+  "--parallel",
+  "--import-map=tests/compat/import_map.json",
+];
+const DENO_COUNTS = /(\d+) passed.*\| (\d+) failed(?:.*\| (\d+) ignored)?/;
+const NODE_COUNTS = /pass (\d+)\n. fail (\d+)\n.*\n. skipped (\d+)/;
+
+const list = (folder, pattern) =>
+  readdirSync(join(ROOT, folder)).filter((name) => pattern.test(name)).map((
+    name,
+  ) => join(folder, name));
+const totals = [0, 0, 0];
+
+if (!existsSync(join(ROOT, "node_modules/.package-lock.json"))) {
+  run(["npm", "ci", "--include=dev", "--ignore-scripts"]);
+}
+
+const coverage = scratchFolder();
+suite(
+  "Deno",
+  deno(
+    ...DENO_TEST,
+    `--coverage=${coverage}`,
+    "--coverage-raw-data-only",
+    "tests",
+  ),
+  DENO_COUNTS,
+);
+checkCoverage();
+suite("Node", [
+  process.execPath,
+  "--import",
+  "./tests/compat/node_register.js",
+  "--test",
+  "--test-reporter=spec",
+  ...list("tests", /_test\.[jt]s$/),
+], NODE_COUNTS);
+suite(
+  "Examples in the docs",
+  deno(...DENO_TEST, "--doc", ...list(".", /\.(ts|md)$/), "internal", "docs"),
+  DENO_COUNTS,
+);
+
+const [passed, failed, skipped] = totals;
+console.log(
+  `${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`,
+);
+process.exitCode = failed > 0 ? 1 : 0;
+
+function suite(name, command, pattern) {
+  const { status, output } = tryRun(command);
+  const counts = [1, 2, 3].map((group) =>
+    Number(pattern.exec(output)?.[group] ?? 0)
+  );
+  // A run that broke down, or found no test, counts as a failure.
+  if (status !== 0 || counts[0] === 0) counts[1] ||= 1;
+  if (counts[1] > 0) console.log(output);
+  console.log(
+    `${name}: passed ${counts[0]}, failed ${counts[1]}, skipped ${counts[2]}`,
+  );
+  for (const line of new Set(output.match(/\S.*\(needs JSR\)/g))) {
+    console.log(`  skipped: ${line.replace(/^\W+/, "")}`);
+  }
+  counts.forEach((count, index) => totals[index] += count);
+}
+
+function checkCoverage() {
+  const report = join(coverage, "lcov.info");
+  run(deno("coverage", coverage, "--lcov", `--output=${report}`));
+  const isLibrary = (record) => {
+    const path = /^SF:(.*)/m.exec(record)?.[1] ?? "";
+    return path.startsWith(ROOT) &&
+      /^(internal.)?\w+\.ts$/.test(path.slice(ROOT.length));
+  };
+  const records = readFileSync(report, "utf8").split("end_of_record").filter(
+    isLibrary,
+  );
+  const sum = (pattern) =>
+    records.reduce(
+      (total, record) => total + Number(pattern.exec(record)[1]),
+      0,
+    );
+  const percent = 100 * sum(/^LH:(\d+)/m) / sum(/^LF:(\d+)/m);
+  console.log(
+    `Line coverage: ${
+      percent.toFixed(1)
+    }% of ${records.length} files, where ${LEAST_COVERAGE}% is the least`,
+  );
+  if (!(percent >= LEAST_COVERAGE)) totals[1]++;
+}
