@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 // Collecting coverage changes how V8 treats prototypes, which some tests observe.
-const { DENO_COVERAGE_DIR: _, ...env } = process.env;
+const env = { ...process.env, DENO_COVERAGE_DIR: undefined };
 
 function command(script, args, v8Flags = []) {
   const flags = globalThis.Deno
