@@ -1,0 +1,75 @@
+import { createInterface } from "node:readline";
+import { finished } from "node:stream/promises";
+import { scanLines } from "@runic/magicstring/scanner";
+import split2 from "split2";
+import { importStd } from "../tests/support/std.js";
+import { makeFile } from "./support/file.js";
+import { group } from "./support/group.js";
+import { sentences, VOCABULARIES } from "./support/texts.js";
+
+const SIZE = 100e6;
+const TextLineStream = (await importStd("streams"))?.TextLineStream;
+
+// Each digest is the number of units in the file, line breaks included.
+async function oneByOne(lines) {
+  let units = 0;
+  for await (const line of lines) units += line.length + 1;
+  return units;
+}
+
+async function inBatches(scanner) {
+  let units = 0;
+  for await (const batch of scanner.batches()) units += unitsOf(batch);
+  return units;
+}
+
+function unitsOf(lines) {
+  let units = 0;
+  for (const line of lines) units += line.length + 1;
+  return units;
+}
+
+for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
+  const block = new TextEncoder().encode(
+    `${sentences(20_000, vocabulary, 2, 24).join("\n")}\n`,
+  );
+  const bytes = new Uint8Array(Math.round(SIZE / block.length) * block.length);
+  for (let start = 0; start < bytes.length; start += block.length) {
+    bytes.set(block, start);
+  }
+  const file = makeFile(bytes);
+
+  await group(`lines, 100 MB, ${script}`, {
+    "for await": () => oneByOne(scanLines(file.native())),
+    "node:readline": () =>
+      oneByOne(createInterface({ input: file.node(), crlfDelay: Infinity })),
+    TextLineStream: TextLineStream &&
+      (() =>
+        oneByOne(
+          file.native().pipeThrough(new TextDecoderStream()).pipeThrough(
+            new TextLineStream(),
+          ),
+        )),
+    "batches()": () => inBatches(scanLines(file.native())),
+    "batches() with positions": () =>
+      inBatches(scanLines(file.native(), { positions: true })),
+    async split2() {
+      let units = 0;
+      await finished(
+        file.node().pipe(split2()).on(
+          "data",
+          (line) => units += line.length + 1,
+        ),
+      );
+      return units;
+    },
+    async "reading and decoding"() {
+      const decoder = new TextDecoder();
+      let units = 0;
+      for await (const chunk of file.native()) {
+        units += decoder.decode(chunk, { stream: true }).length;
+      }
+      return units;
+    },
+  }, { slow: true });
+}

@@ -1,0 +1,75 @@
+/** Registers contenders that do the same work, after checking that they agree. */
+
+import { deepEqual } from "node:assert/strict";
+
+/**
+ * Each contender returns, or resolves to, a digest of its work. The first is the
+ * baseline, and one that is `undefined` is reported as ignored. With `calls`,
+ * a run makes that many calls, and the group's name says so.
+ */
+export async function group(
+  name,
+  contenders,
+  { calls, slow = false, agree = true } = {},
+) {
+  const entries = Object.entries(contenders);
+  const digests = [];
+  for (const [, run] of entries) if (run) digests.push(await run());
+  if (agree) {
+    for (const digest of digests) {
+      deepEqual(digest, digests[0], `The contenders of "${name}" disagree`);
+    }
+  }
+
+  for (const [index, [contender, run]] of entries.entries()) {
+    await (globalThis.Deno?.bench ?? benchOnNode)({
+      group: calls ? `${name} (${calls} calls)` : name,
+      name: run ? contender : `${contender} (needs JSR)`,
+      ignore: !run,
+      baseline: index === 0,
+      fn: slow ? async () => consume(await run()) : () => consume(run()),
+      ...slow && { n: 5, warmup: 1 },
+    });
+  }
+}
+
+/** Calls `fn` on every input, and keeps the results, so that none is optimised away. */
+export function over(inputs, fn) {
+  const results = new Array(inputs.length);
+  // A loop of its own for each contender, as a shared one could not inline them.
+  const loop = new Function(
+    "inputs",
+    "fn",
+    "results",
+    `// ${loops++}
+    for (let i = 0; i < inputs.length; i++) results[i] = fn(inputs[i], i);
+    return results;`,
+  );
+  return () => loop(inputs, fn, results);
+}
+
+/** Makes the engine join a result that it still holds in parts. */
+export function flatten(text) {
+  return text.charCodeAt(0) >= 0 ? text : "";
+}
+
+let loops = 0;
+
+function consume(digest) {
+  globalThis.lastDigest = digest;
+}
+
+/** Prints one result in the form of `deno bench --json`. */
+async function benchOnNode({ group, name, fn, ignore, n }) {
+  if (ignore) return;
+  const times = [];
+  const end = performance.now() + 700;
+  while (times.length <= (n ?? 10) || (!n && performance.now() < end)) {
+    const start = performance.now();
+    await fn();
+    times.push((performance.now() - start) * 1e6);
+  }
+  const warm = times.slice(Math.ceil(times.length / 6));
+  const avg = warm.reduce((sum, time) => sum + time) / warm.length;
+  console.log(JSON.stringify({ group, name, results: [{ ok: { avg } }] }));
+}
