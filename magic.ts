@@ -15,17 +15,17 @@
 
 import { checkFunction, checkNumber } from "./internal/checks.ts";
 import {
-  DATA,
+  dataOf,
   edit,
   isWrapper,
-  KEYED,
   type Keyed,
+  keyedOf,
   piece,
-  slotsOf,
-  SPAN,
+  setData,
+  setKeyed,
+  spanOf,
   unwrap,
   wrap,
-  type Wrapper,
 } from "./internal/wrapper.ts";
 
 /**
@@ -169,9 +169,8 @@ export function attach<T>(text: LocatedString, data: T): LocatedString<T>;
  */
 export function attach<T>(text: AnyString, data: T): MagicString<T>;
 export function attach<T>(text: AnyString, data: T): MagicString<T> {
-  const value = unwrap(text);
-  const slots = slotsOf(text);
-  return wrap(value, data, slots?.[KEYED], slots?.[SPAN]);
+  if (typeof text === "string") return wrap(text, data, undefined, undefined);
+  return wrap(unwrap(text), data, keyedOf(text), spanOf(text));
 }
 
 /**
@@ -207,9 +206,9 @@ export function read<T = undefined>(
   text: string | MagicString<T>,
 ): T | undefined;
 export function read(text: AnyString): unknown {
-  const data = (text as unknown as Wrapper | undefined)?.[DATA];
+  const data = load(text);
   // Only a miss can mean a bad argument, so a hit skips the check.
-  if (data === undefined) unwrap(text);
+  if (data === undefined) isMagicText(text);
   return data;
 }
 
@@ -254,11 +253,9 @@ export function replace<T>(
   text: string | MagicString<T>,
   data: NoInfer<T>,
 ): boolean {
-  if (!isWrapper(text)) {
-    unwrap(text);
-    return false;
-  }
-  text[DATA] = data;
+  // As in `read`, a hit skips the check.
+  if (load(text) === undefined && !isMagicText(text)) return false;
+  store(text as MagicString, data);
   return true;
 }
 
@@ -374,32 +371,39 @@ export function equals(a: AnyString, b: AnyString): boolean {
  */
 export function createKey<T>(description: AnyString): Key<T> {
   const id = Symbol(unwrap(description, "description"));
+  const copyOf = (text: AnyString) => new Map(checkedKeyedOf(text));
   return {
-    attach: (text, data) =>
-      withKeyed(text, new Map(keyedOf(text)).set(id, data)),
-    read: (text) => keyedOf(text)?.get(id) as T | undefined,
-    has: (text) => keyedOf(text)?.has(id) ?? false,
+    attach: (text, data) => withKeyed(text, copyOf(text).set(id, data)),
+    read: (text) => checkedKeyedOf(text)?.get(id) as T | undefined,
+    has: (text) => checkedKeyedOf(text)?.has(id) ?? false,
     replace(text, data) {
-      const keyed = keyedOf(text);
-      if (!keyed?.has(id)) return false;
-      slotsOf(text)![KEYED] = new Map(keyed).set(id, data);
+      if (!checkedKeyedOf(text)?.has(id)) return false;
+      setKeyed(text as MagicString, copyOf(text).set(id, data));
       return true;
     },
     detach(text) {
       if (!isWrapper(text)) return edit(text, unwrap(text));
-      const keyed = new Map(keyedOf(text));
+      const keyed = copyOf(text);
       keyed.delete(id);
       return withKeyed(text, keyed);
     },
   };
 }
 
-function keyedOf(text: AnyString): Keyed | undefined {
+// V8 checks an imported binding on each use, which costs more than the access.
+const load = dataOf;
+const store = setData;
+
+/** Like `isMagic`, but what is no text at all is an error. */
+function isMagicText(text: AnyString): boolean {
   unwrap(text);
-  return slotsOf(text)?.[KEYED];
+  return isWrapper(text);
+}
+
+function checkedKeyedOf(text: AnyString): Keyed | undefined {
+  return isMagicText(text) ? keyedOf(text) : undefined;
 }
 
 function withKeyed<Result>(text: AnyString, keyed: Keyed): Result {
-  const slots = slotsOf(text);
-  return wrap(unwrap(text), slots?.[DATA], keyed, slots?.[SPAN]);
+  return wrap(unwrap(text), dataOf(text), keyed, spanOf(text));
 }

@@ -16,12 +16,11 @@ import { checkInteger, checkOptions } from "./internal/checks.ts";
 import { drawFrame } from "./internal/code_frame.ts";
 import { Origin } from "./internal/origin.ts";
 import {
-  DATA,
-  KEYED,
-  slotsOf,
-  SPAN,
+  dataOf,
+  keyedOf,
   spanOf,
   unwrap,
+  verbatimSpan,
   wrap,
 } from "./internal/wrapper.ts";
 import type { AnyString, LocatedString, MagicString } from "./magic.ts";
@@ -81,9 +80,8 @@ export function locate<T = undefined>(
     column: checkInteger(column, "column", 1),
     offset: checkInteger(offset, "offset", 0),
   });
-  const slots = slotsOf(text);
-  const span = spanOf(origin, 0, value.length);
-  return wrap(value, slots?.[DATA], slots?.[KEYED], span);
+  const span = verbatimSpan(origin, 0, value.length);
+  return wrap(value, dataOf(text), keyedOf(text), span);
 }
 
 /**
@@ -125,7 +123,7 @@ export function positionOf(
 ): Position | undefined;
 export function positionOf(text: AnyString, index = 0): Position | undefined {
   checkInteger(index, "index", 0, unwrap(text).length);
-  const span = slotsOf(text)?.[SPAN];
+  const span = spanOf(text);
   return span?.origin.positionAt(span.start + (span.verbatim ? index : 0));
 }
 
@@ -174,8 +172,8 @@ export function formatPosition(position: Position): string {
  */
 export function codeFrame(text: AnyString): string {
   unwrap(text);
-  const own = slotsOf(text)?.[SPAN];
-  const { origin, start, end } = own ?? slotsOf(locate(text))![SPAN]!;
+  const own = spanOf(text);
+  const { origin, start, end } = own ?? spanOf(locate(text))!;
   return drawFrame(
     own ? String(origin.positionAt(start).line) : "",
     origin.lineBefore(start),

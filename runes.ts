@@ -38,6 +38,7 @@ import {
   checkRune,
   isRune,
 } from "./internal/checks.ts";
+import { nativeByteLength } from "./internal/native.ts";
 import {
   countRunes,
   runesToText,
@@ -258,7 +259,8 @@ export function runeCount(text: AnyString): number {
  * @returns The number of bytes.
  */
 export function byteLength(text: AnyString): number {
-  return countBytes(unwrap(text));
+  const value = unwrap(text);
+  return nativeByteLength(value) ?? countBytes(value);
 }
 
 /**

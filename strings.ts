@@ -49,12 +49,12 @@ import {
   unpin,
 } from "./internal/utf16.ts";
 import {
-  DATA,
+  dataOf,
   edit,
-  KEYED,
+  isWrapper,
+  keyedOf,
   piece,
-  slotsOf,
-  SPAN,
+  spanOf,
   unwrap,
   wrap,
 } from "./internal/wrapper.ts";
@@ -119,13 +119,12 @@ export interface LineOptions {
  */
 export function clone<S extends AnyString>(text: S): Derived<S> {
   const value = unpin(unwrap(text));
-  const slots = slotsOf(text);
-  if (slots === undefined) return value as Derived<S>;
-  const span = slots[SPAN];
+  if (!isWrapper(text)) return value as Derived<S>;
+  const span = spanOf(text);
   return wrap(
     value,
-    slots[DATA],
-    slots[KEYED],
+    dataOf(text),
+    keyedOf(text),
     span && {
       origin: span.origin.excerpt(span.start, span.verbatim ? value.length : 0),
       start: 0,

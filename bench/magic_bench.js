@@ -23,7 +23,7 @@ for (
     return wrapper;
   };
   const attaching = {
-    attach: [over(texts, (text, data) => attach(text, data)), read],
+    attach: [over(texts, attach), read],
     "{ text, data }": [
       over(texts, (text, data) => ({ text, data })),
       (record) => record.data,
@@ -43,12 +43,12 @@ for (
     [run],
   ) => [...run()]);
   await group(`read, ${size}`, {
-    read: over(magic, (text) => read(text)),
+    read: over(magic, read),
     field: over(records, (record) => record.data),
     WeakMap: over(wrappers, (wrapper) => side.get(wrapper)),
   }, { calls });
   await group(`replace, ${size}`, {
-    replace: over(magic, (text, data) => replace(text, data)),
+    replace: over(magic, replace),
     field: over(records, (record, data) => (record.data = data, true)),
     WeakMap: over(wrappers, (wrapper, data) => (side.set(wrapper, data), true)),
   }, { calls });

@@ -1,6 +1,7 @@
 /** Turns chunks of bytes into text and back, in each WHATWG encoding. */
 
 import { checkChoice } from "./checks.ts";
+import { transcodeOnNode } from "./native.ts";
 import { isHighSurrogate, isLowSurrogate } from "./utf16.ts";
 import {
   bytesIn,
@@ -37,7 +38,7 @@ export interface Codec {
 export const UTF8: Codec = {
   name: "utf-8",
   mark: [0xef, 0xbb, 0xbf],
-  decoder: (lossy) => unicodeDecoder("utf-8", lossy, wholeUtf8, validUtf8),
+  decoder: (lossy) => unicodeDecoder(utf8Decode(), lossy, wholeUtf8, validUtf8),
   encoder: () => (text) => text.isWellFormed() ? encodeUtf8(text) : undefined,
 };
 export const UTF16LE: Codec = /* @__PURE__ */ utf16Codec(true);
@@ -67,29 +68,39 @@ function platformName(label: string): string | undefined {
   }
 }
 
-// Cutting at the last whole character is faster on Deno than `stream: true`.
+// On Deno, `fatal` and `stream` each make decoding up to seven times as slow.
+// So bytes are cut at the last whole character, and are checked only if the
+// text has a U+FFFD.
 function unicodeDecoder(
-  name: string,
+  decode: (bytes: Uint8Array) => string,
   lossy: boolean,
   wholeLength: Measure,
   validLength: Measure,
 ): Decoder {
-  const decoder = new TextDecoder(name, { fatal: !lossy, ignoreBOM: true });
-  let carry = new Uint8Array(0);
+  let carry: Uint8Array | undefined;
   return (chunk, atEnd) => {
-    const all = carry.length === 0 ? chunk : concatBytes(carry, chunk);
+    const all = carry ? concatBytes(carry, chunk) : chunk;
     const bytes = all.subarray(0, atEnd ? all.length : wholeLength(all));
-    carry = new Uint8Array(all.subarray(bytes.length));
-    try {
-      return { text: decoder.decode(bytes), valid: true };
-    } catch (error) {
-      const length = validLength(bytes);
-      // Such as a text too long for the engine.
-      if (length === bytes.length) throw error;
-      const fresh = new TextDecoder(name, { ignoreBOM: true });
-      return { text: fresh.decode(bytes.subarray(0, length)), valid: false };
-    }
+    carry = bytes.length < all.length
+      ? new Uint8Array(all.subarray(bytes.length))
+      : undefined;
+    const text = decode(bytes);
+    const length = lossy || !text.includes("\ufffd")
+      ? bytes.length
+      : validLength(bytes);
+    const valid = length === bytes.length;
+    return { text: valid ? text : decode(bytes.subarray(0, length)), valid };
   };
+}
+
+function platformDecode(name: string): (bytes: Uint8Array) => string {
+  const decoder = new TextDecoder(name, { ignoreBOM: true });
+  return (bytes) => decoder.decode(bytes);
+}
+
+function utf8Decode(): (bytes: Uint8Array) => string {
+  const decode = platformDecode("utf-8");
+  return (bytes) => transcodeOnNode(bytes) ?? decode(bytes);
 }
 
 function wholeUtf8(bytes: Uint8Array): number {
@@ -144,7 +155,8 @@ function utf16Codec(littleEndian: boolean): Codec {
   return {
     name,
     mark: littleEndian ? [0xff, 0xfe] : [0xfe, 0xff],
-    decoder: (lossy) => unicodeDecoder(name, lossy, whole, valid),
+    decoder: (lossy) =>
+      unicodeDecoder(platformDecode(name), lossy, whole, valid),
     encoder: () => encode,
   };
 }

@@ -18,6 +18,8 @@ export interface Window {
   readonly chunk: string;
   /** Hands over a token: the text of a range, or `edited` text made from it. */
   emit(start: number, end: number, edited?: string): void;
+  /** Hands over each of the texts that LFs separate in a range of `chunk`. */
+  emitLines(start: number, end: number): void;
   /** Throws a `ScanError` at an index. */
   fail(code: ScanErrorCode, message: string, index: number): never;
 }
@@ -59,6 +61,7 @@ export class LineSplitter implements Splitter {
     if (this.#afterCr) start = this.#finishCr(window, start);
     if (chunk !== "") this.#afterCr = chunk.charCodeAt(chunk.length - 1) === CR;
 
+    if (!keepEnds && !chunk.includes("\r")) start = splitAtLf(window, start);
     const waitsForLf = keepEnds && this.#afterCr && flow === "more";
     const breaks = new LineBreaks(chunk, this.#newline, Math.max(start, 0));
     while (breaks.next() && !(waitsForLf && breaks.end === chunk.length)) {
@@ -78,6 +81,16 @@ export class LineSplitter implements Splitter {
     if (start < 0) window.emit(start, this.#keepEnds ? end : -1);
     return end;
   }
+}
+
+/** Lets the engine split a chunk without a CR. Returns the next line's start. */
+function splitAtLf(window: Window, start: number): number {
+  const first = window.chunk.indexOf("\n", start);
+  if (first < 0) return start;
+  const last = window.chunk.lastIndexOf("\n");
+  window.emit(start, first);
+  if (last > first) window.emitLines(first + 1, last);
+  return last + 1;
 }
 
 export const WORD_SPLITTER: Splitter = {

@@ -9,14 +9,14 @@ import { ScanError, type ScanErrorCode } from "./scan_error.ts";
 import type { Flow, Splitter, Window } from "./splitters.ts";
 import { BYTE_ORDER_MARK } from "./utf16.ts";
 import {
-  DATA,
+  dataOf,
   edit,
   isWrapper,
-  KEYED,
   type Keyed,
+  keyedOf,
   piece,
-  SPAN,
   spanOf,
+  verbatimSpan,
   wrap,
 } from "./wrapper.ts";
 
@@ -48,10 +48,10 @@ export class Tokenizer implements Window {
     this.#positions = rules.positions;
     this.#maxTokenSize = rules.maxTokenSize;
     if (!isWrapper(input)) return;
-    this.#data = input[DATA];
-    this.#keyed = input[KEYED];
-    if (input[SPAN] === undefined || rules.source !== undefined) return;
-    this.#parent = input as unknown as AnyString;
+    this.#data = dataOf(input);
+    this.#keyed = keyedOf(input);
+    if (spanOf(input) === undefined || rules.source !== undefined) return;
+    this.#parent = input;
     if (input.valueOf()[0] === BYTE_ORDER_MARK) this.#offset = 1;
   }
 
@@ -91,6 +91,15 @@ export class Tokenizer implements Window {
     this.#tokens.push(edited === undefined ? token : edit(token, edited));
   }
 
+  emitLines(start: number, end: number): void {
+    const tokens = this.#tokens;
+    for (const line of this.chunk.slice(start, end).split("\n")) {
+      if (line.length > this.#maxTokenSize) this.#failTooLong(start);
+      tokens.push(this.#positions ? this.#locate(line, start) : line);
+      start += line.length + 1;
+    }
+  }
+
   fail(code: ScanErrorCode, message: string, index: number): never {
     throw new ScanError(message, code, this.#positionAt(index));
   }
@@ -122,7 +131,7 @@ export class Tokenizer implements Window {
       text,
       this.#data,
       this.#keyed,
-      spanOf(origin, base + start, text.length),
+      verbatimSpan(origin, base + start, text.length),
     );
   }
 

@@ -8,13 +8,13 @@
  * of `Origin`, so their names and shapes must not change.
  */
 
-import type { AnyString, Derived } from "../magic.ts";
+import type { AnyString, Derived, MagicString } from "../magic.ts";
 import { invalid } from "./messages.ts";
 import type { Origin } from "./origin.ts";
 
-export const DATA: unique symbol = Symbol.for("@runic/magicstring/data");
-export const KEYED: unique symbol = Symbol.for("@runic/magicstring/keyed");
-export const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
+const DATA: unique symbol = Symbol.for("@runic/magicstring/data");
+const KEYED: unique symbol = Symbol.for("@runic/magicstring/keyed");
+const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
 
 /** The data of typed keys. Wrappers share it, so a change makes a new map. */
 export type Keyed = ReadonlyMap<symbol, unknown>;
@@ -28,17 +28,17 @@ export interface Span {
   readonly verbatim: boolean;
 }
 
-export interface Wrapper {
+interface Wrapper {
   [DATA]: unknown;
-  [KEYED]: Keyed | undefined;
-  [SPAN]: Span | undefined;
+  [KEYED]?: Keyed;
+  [SPAN]?: Span;
   valueOf(): string;
 }
 
 let prototypeRestored = false;
 
-/** Makes a magic string. All get the same slots, so all share one shape. */
-export function wrap<Result = Wrapper>(
+/** Makes a magic string, in one of only three shapes, which V8 can still inline. */
+export function wrap<Result>(
   text: string,
   data: unknown,
   keyed: Keyed | undefined,
@@ -47,8 +47,8 @@ export function wrap<Result = Wrapper>(
   // Assignment takes 12 ns in V8, where `Object.defineProperty` takes 210.
   const wrapper = new String(text) as unknown as Wrapper;
   wrapper[DATA] = data;
-  wrapper[KEYED] = keyed;
-  wrapper[SPAN] = span;
+  if (span !== undefined || keyed !== undefined) wrapper[SPAN] = span;
+  if (keyed !== undefined) wrapper[KEYED] = keyed;
   if (!prototypeRestored) restorePrototype();
   return wrapper as Result;
 }
@@ -64,15 +64,28 @@ export function isText(value: unknown): value is AnyString {
   return typeof value === "string" || isStringObject(value);
 }
 
-export function isWrapper(value: unknown): value is Wrapper {
+export function isWrapper(value: unknown): value is MagicString {
   return isStringObject(value) && DATA in value;
 }
 
-/** The slots of a text, if it is magic. */
-export function slotsOf(text: AnyString): Wrapper | undefined {
-  return typeof text !== "string" && DATA in text
-    ? text as unknown as Wrapper
-    : undefined;
+export function dataOf(text: AnyString): unknown {
+  return (text as unknown as Wrapper | undefined)?.[DATA];
+}
+
+export function keyedOf(text: AnyString): Keyed | undefined {
+  return slotsOf(text)?.[KEYED];
+}
+
+export function spanOf(text: AnyString): Span | undefined {
+  return slotsOf(text)?.[SPAN];
+}
+
+export function setData(text: MagicString, data: unknown): void {
+  (text as unknown as Wrapper)[DATA] = data;
+}
+
+export function setKeyed(text: MagicString, keyed: Keyed): void {
+  (text as unknown as Wrapper)[KEYED] = keyed;
 }
 
 /** Derives `value`, which stands verbatim at index `start` of `parent`. */
@@ -85,7 +98,7 @@ export function piece<S extends AnyString>(
   if (slots === undefined) return value as Derived<S>;
   let span = slots[SPAN];
   if (span !== undefined && span.verbatim) {
-    span = spanOf(span.origin, span.start + start, value.length);
+    span = verbatimSpan(span.origin, span.start + start, value.length);
   }
   return wrap(value, slots[DATA], slots[KEYED], span);
 }
@@ -105,9 +118,18 @@ export function edit<S extends AnyString>(
   return wrap(value, slots[DATA], slots[KEYED], span);
 }
 
-/** The span of a verbatim text. */
-export function spanOf(origin: Origin, start: number, length: number): Span {
+export function verbatimSpan(
+  origin: Origin,
+  start: number,
+  length: number,
+): Span {
   return { origin, start, end: start + length, verbatim: true };
+}
+
+function slotsOf(text: AnyString): Wrapper | undefined {
+  return typeof text !== "string" && DATA in text
+    ? text as unknown as Wrapper
+    : undefined;
 }
 
 function isStringObject(value: unknown): value is object {

@@ -2,6 +2,9 @@
 
 import { deepEqual } from "node:assert/strict";
 
+const UNROLLED = 5;
+let loops = 0;
+
 /**
  * Each contender returns, or resolves to, a digest of its work. The first is the
  * baseline, and one that is `undefined` is reported as ignored. With `calls`,
@@ -35,16 +38,14 @@ export async function group(
 
 /** Calls `fn` on every input, and keeps the results, so that none is optimised away. */
 export function over(inputs, fn) {
+  deepEqual(inputs.length % UNROLLED, 0);
   const results = new Array(inputs.length);
   // A loop of its own for each contender, as a shared one could not inline them.
-  const loop = new Function(
-    "inputs",
-    "fn",
-    "results",
-    `// ${loops++}
-    for (let i = 0; i < inputs.length; i++) results[i] = fn(inputs[i], i);
-    return results;`,
-  );
+  // V8 unrolls only the smallest loops, which would add 2 ns to all the others.
+  const calls = "results[i] = fn(inputs[i], i++);".repeat(UNROLLED);
+  const body =
+    `/* ${loops++} */ for (let i = 0; i < inputs.length;) { ${calls} } return results;`;
+  const loop = new Function("inputs", "fn", "results", body);
   return () => loop(inputs, fn, results);
 }
 
@@ -52,8 +53,6 @@ export function over(inputs, fn) {
 export function flatten(text) {
   return text.charCodeAt(0) >= 0 ? text : "";
 }
-
-let loops = 0;
 
 function consume(digest) {
   globalThis.lastDigest = digest;

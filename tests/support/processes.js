@@ -9,9 +9,6 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
-// Collecting coverage changes how V8 treats prototypes, which some tests observe.
-const env = { ...process.env, DENO_COVERAGE_DIR: undefined };
-
 function command(script, args, v8Flags = []) {
   const flags = globalThis.Deno
     ? ["run", "-A", "--quiet", ...v8Flags.map((flag) => `--v8-flags=${flag}`)]
@@ -23,22 +20,27 @@ function command(script, args, v8Flags = []) {
 export function runScript(script, args = [], { input = "", v8Flags } = {}) {
   const { status, stdout, stderr } = spawnSync(
     ...command(script, args, v8Flags),
-    { cwd: ROOT, env, input, encoding: "utf8" },
+    { cwd: ROOT, input, encoding: "utf8" },
   );
   return { status, stdout, stderr };
 }
 
 export function startScript(script, args = []) {
-  return spawn(...command(script, args), { cwd: ROOT, env });
+  return spawn(...command(script, args), { cwd: ROOT });
 }
 
-/** Runs a fixture that prints JSON. */
-export function runFixture(name, args, v8Flags) {
-  const { status, stdout, stderr } = runScript(`tests/fixtures/${name}`, args, {
-    v8Flags,
-  });
-  if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
-  return JSON.parse(stdout);
+/** Runs a fixture that observes the engine, and prints JSON. */
+export function runFixture(name, fixtureArgs, v8Flags) {
+  const [path, args] = command(`tests/fixtures/${name}`, fixtureArgs, v8Flags);
+  // Coverage changes how V8 treats prototypes, and Deno's `spawnSync` passes it on.
+  const { DENO_COVERAGE_DIR: _, ...env } = process.env;
+  const options = { args, cwd: ROOT, env, clearEnv: true };
+  const { stdout, stderr } = globalThis.Deno
+    ? new Deno.Command(path, options).outputSync()
+    : spawnSync(path, args, options);
+  const decoder = new TextDecoder();
+  if (stdout.length === 0) throw new Error(decoder.decode(stderr));
+  return JSON.parse(decoder.decode(stdout));
 }
 
 export async function withFolder(fn, parent = tmpdir()) {
