@@ -18,7 +18,8 @@
  */
 
 import { Acronyms } from "./internal/acronyms.ts";
-import { capitalizeWord, lower, upper } from "./internal/casing.ts";
+import { render, restyle, type Style, STYLES } from "./internal/case_styles.ts";
+import { capitalizeWord, lower } from "./internal/casing.ts";
 import { checkBoolean, checkChoice, checkIterable } from "./internal/checks.ts";
 import { localeOf } from "./internal/locale.ts";
 import { findWords } from "./internal/words.ts";
@@ -349,27 +350,6 @@ export function sentenceCase<S extends AnyString>(
   return convert(text, STYLES.sentence, options);
 }
 
-type Recase = (word: string, locale?: string) => string;
-
-interface Style {
-  first: Recase;
-  others: Recase;
-  separator: "" | "_" | "-" | " ";
-}
-
-const STYLES: Record<StringCase, Style> = {
-  camel: { first: lower, others: capitalizeWord, separator: "" },
-  pascal: { first: capitalizeWord, others: capitalizeWord, separator: "" },
-  snake: { first: lower, others: lower, separator: "_" },
-  title: { first: capitalizeName, others: capitalizeName, separator: " " },
-  kebab: { first: lower, others: lower, separator: "-" },
-  constant: { first: upper, others: upper, separator: "_" },
-  sentence: { first: capitalizeName, others: lower, separator: " " },
-};
-
-const APOSTROPHES = /['’]/g;
-const CAPITALIZED_PART = /(?<=['’])(?=\p{Lu}\p{M}*\p{Ll})/u;
-
 function styleOf(name: StringCase, parameter: string): Style {
   return STYLES[
     checkChoice(name, parameter, Object.keys(STYLES) as StringCase[])
@@ -382,24 +362,27 @@ function convert<S extends AnyString>(
   options: CaseOptions | undefined,
 ): Derived<S> {
   const value = unwrap(text);
+  // `names.map(snakeCase)` passes an index where the options go.
+  const words = options === undefined || typeof options === "number"
+    ? restyle(value, style)
+    : restyleWith(value, style, options);
+  const keepsUnderscores = value[0] === "_" &&
+    (style.separator === "" || style.separator === "_");
+  return edit(text, keepsUnderscores ? /^_+/.exec(value)![0] + words : words);
+}
+
+function restyleWith(text: string, style: Style, options: CaseOptions): string {
   const locale = localeOf(options);
-  const splitDigits = checkBoolean(
-    options?.splitDigits ?? false,
-    "splitDigits",
-  );
-  const acronyms = options?.acronyms === undefined
+  const splitDigits = checkBoolean(options.splitDigits ?? false, "splitDigits");
+  const acronyms = options.acronyms === undefined
     ? undefined
     : new Acronyms(options.acronyms);
-  const found = findWords(value, { splitCase: true, splitDigits });
-  const words = wordsAt(value, acronyms?.regroup(value, found) ?? found);
-
-  let underscores = 0;
-  if (style.separator === "" || style.separator === "_") {
-    while (value[underscores] === "_") underscores++;
-  }
-  return edit(
-    text,
-    value.slice(0, underscores) + render(words, style, locale, acronyms),
+  const found = findWords(text, { splitCase: true, splitDigits });
+  return render(
+    wordsAt(text, acronyms?.regroup(text, found) ?? found),
+    style,
+    locale,
+    acronyms,
   );
 }
 
@@ -414,34 +397,4 @@ function wordsAt(text: string, bounds: number[]): string[] {
     words.push(text.slice(bounds[index], bounds[index + 1]));
   }
   return words;
-}
-
-function render(
-  words: string[],
-  { first, others, separator }: Style,
-  locale?: string,
-  acronyms?: Acronyms,
-): string {
-  const isProse = separator === " ";
-  let text = "";
-  for (let index = 0; index < words.length; index++) {
-    let word = words[index]!;
-    if (!isProse && (word.includes("'") || word.includes("’"))) {
-      word = word.replace(APOSTROPHES, "");
-    }
-    const recase = index === 0 ? first : others;
-    const spelling = isProse || recase === capitalizeWord
-      ? acronyms?.spell(word)
-      : undefined;
-    if (index > 0) text += separator;
-    text += spelling ?? recase(word, locale);
-  }
-  return text;
-}
-
-/** Like `capitalizeWord`, but "O'Brien" keeps its second capital. */
-function capitalizeName(word: string, locale?: string): string {
-  return word.split(CAPITALIZED_PART).map((part) =>
-    capitalizeWord(part, locale)
-  ).join("");
 }

@@ -20,7 +20,6 @@ export interface WordRules {
   splitDigits: boolean;
 }
 
-const SEPARATOR = 0;
 const SMALL = 1;
 const CAPITAL = 2;
 const CASELESS = 3;
@@ -29,63 +28,99 @@ const DIGIT = 4;
 const NEUTRAL = 5;
 /** Part of a word only between two of its characters, as an apostrophe is. */
 const LINK = 6;
+const SEPARATOR = 7;
+
+/** The letters of a plain word are below this: from Latin to Armenian. */
+export const PLAIN_LIMIT = 0x590;
+/** The kinds of those runes, or 0 until first asked for. */
+const kinds = /* @__PURE__ */ new Uint8Array(PLAIN_LIMIT);
 
 /** The start and the end of each word, one after the other. */
 export function findWords(text: string, rules: WordRules): number[] {
   const bounds: number[] = [];
-  let start = -1;
-  // The last kind in this word that was not neutral, and its last case.
-  let previous = SEPARATOR;
-  let lastCase = SEPARATOR;
-  for (let index = 0; index < text.length;) {
-    const rune = text.codePointAt(index)!;
-    const next = index + unitsIn(rune);
-    let kind = kindOf(rune);
-    if (kind === LINK) {
-      const links = start >= 0 && isLinked(rune, kindAt(text, next));
-      // What follows an apostrophe never starts a word: "o'Clock".
-      if (links && isApostrophe(rune)) previous = SEPARATOR;
-      kind = links ? NEUTRAL : SEPARATOR;
-    } else if (kind === NEUTRAL && start < 0 && isEmojiMark(rune)) {
-      kind = SEPARATOR;
-    }
-
-    if (kind === SEPARATOR) {
-      if (start >= 0) bounds.push(start, index);
-      start = -1;
-      previous = lastCase = SEPARATOR;
-    } else if (start < 0) {
-      start = index;
-    } else if (kind !== NEUTRAL && previous !== SEPARATOR) {
-      const splits =
-        (rules.splitDigits && (kind === DIGIT) !== (previous === DIGIT)) ||
-        (rules.splitCase && kind === CAPITAL &&
-          startsWord(text, start, index, next, previous, lastCase));
-      if (splits) {
-        bounds.push(start, index);
-        start = index;
-        lastCase = SEPARATOR;
-      }
-    }
-    if (kind !== NEUTRAL) previous = kind;
-    if (kind === SMALL || kind === CAPITAL) lastCase = kind;
-    index = next;
+  for (let start = wordStart(text, 0); start < text.length;) {
+    const end = wordEnd(text, start, rules);
+    bounds.push(start, end);
+    start = wordStart(text, end);
   }
-  if (start >= 0) bounds.push(start, text.length);
   return bounds;
 }
 
-/** Whether the capital from `index` to `next` starts a new word. */
+/** Where the next word starts, or the text's length. */
+export function wordStart(text: string, index: number): number {
+  while (index < text.length) {
+    const rune = text.codePointAt(index)!;
+    const kind = kindOf(rune);
+    if (kind < NEUTRAL || (kind === NEUTRAL && !isEmojiMark(rune))) break;
+    index += unitsIn(rune);
+  }
+  return index;
+}
+
+/** Where the word that starts at `start` ends. */
+export function wordEnd(text: string, start: number, rules: WordRules): number {
+  // The last kind in this word that was not neutral, and its last case.
+  let previous = SEPARATOR;
+  let lastCase = SEPARATOR;
+  let index = start;
+  while (index < text.length) {
+    const rune = text.codePointAt(index)!;
+    const kind = kindOf(rune);
+    if (kind === SEPARATOR) break;
+    const next = index + unitsIn(rune);
+    if (kind === LINK) {
+      if (!isLinked(rune, kindAt(text, next))) break;
+      // What follows an apostrophe never starts a word: "o'Clock".
+      if (isApostrophe(rune)) previous = SEPARATOR;
+    } else if (kind !== NEUTRAL) {
+      const splits = previous !== SEPARATOR &&
+        ((rules.splitDigits && (kind === DIGIT) !== (previous === DIGIT)) ||
+          (kind === CAPITAL && rules.splitCase &&
+            (previous === CASELESS || lastCase === SMALL ||
+              startsWord(text, start, index, previous))));
+      if (splits) break;
+      previous = kind;
+      if (kind <= CAPITAL) lastCase = kind;
+    }
+    index = kind === SMALL ? skipSmall(text, next) : next;
+  }
+  return index;
+}
+
+/**
+ * Like `wordEnd` for a plain word, and -1 for any other. Most words are plain:
+ * a letter and then small ones, up to a separator or a capital.
+ */
+export function plainWordEnd(text: string, start: number): number {
+  if (knownKindAt(text, start) > CAPITAL) return -1;
+  const end = skipSmall(text, start + 1);
+  const next = end < text.length ? knownKindAt(text, end) : SEPARATOR;
+  return next === SEPARATOR || (next === CAPITAL && end > start + 1) ? end : -1;
+}
+
+/** The kind of a unit if it is in the table, and otherwise neutral. */
+function knownKindAt(text: string, index: number): number {
+  const unit = text.charCodeAt(index);
+  return unit < kinds.length && kinds[unit] || NEUTRAL;
+}
+
+function skipSmall(text: string, index: number): number {
+  for (; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= 0x61 && unit <= 0x7a) continue;
+    if (unit < 0x80 || knownKindAt(text, index) !== SMALL) break;
+  }
+  return index;
+}
+
+/** After capitals or digits, only a capitalized word is new: "HTTPServer". */
 function startsWord(
   text: string,
   start: number,
   index: number,
-  next: number,
   previous: number,
-  lastCase: number,
 ): boolean {
-  if (previous === CASELESS || lastCase === SMALL) return true;
-  // After capitals or digits, only a capitalized word is new: "HTTPServer".
+  let next = index + unitsIn(text.codePointAt(index)!);
   while (kindAt(text, next) === NEUTRAL) {
     next += unitsIn(text.codePointAt(next)!);
   }
@@ -119,14 +154,10 @@ function kindAt(text: string, index: number): number {
 }
 
 function kindOf(rune: number): number {
-  if (rune >= 0x80) return unicodeKindOf(rune);
-  if (rune >= 0x61) return rune <= 0x7a ? SMALL : SEPARATOR;
-  if (rune >= 0x41) return rune <= 0x5a ? CAPITAL : SEPARATOR;
-  if (rune >= 0x30) return rune <= 0x39 ? DIGIT : SEPARATOR;
-  return isApostrophe(rune) ? LINK : SEPARATOR;
+  return rune < kinds.length ? kinds[rune] ||= classify(rune) : classify(rune);
 }
 
-function unicodeKindOf(rune: number): number {
+function classify(rune: number): number {
   // Joiners and soft hyphens stand inside words, and ß inside capitals too.
   if (
     isApostrophe(rune) || rune === 0x200c || rune === 0x200d || rune === 0xad

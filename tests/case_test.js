@@ -57,22 +57,21 @@ it("no letter, mark or digit is lost", () =>
     }
   }));
 
-it("ASCII converts as the same text in another cased script does", () => {
-  const swap = (text, from, to) =>
-    Array.from(text, (char) => to[from.indexOf(char)] ?? char).join("");
-  return forAll(
-    [textOf([..."bBcCsvAI1 _-'"], 12), fc.boolean()],
-    (text, splitDigits) => {
-      for (const style of STYLES) {
-        const convert = (text) => lib[`${style}Case`](text, { splitDigits });
-        assertEquals(
-          convert(text),
-          swap(convert(`${swap(text, "bB", "бБ")}\u3000`), "бБ", "bB"),
-        );
-      }
-    },
-    1000,
-  );
+it("a call without options gives what one with empty options does", () =>
+  forAll([
+    textOf([..."abcsvBCAI1 _-'éßİıΣσςжЖǆǅŉև世\u0301", "𐐀", "ab", "Ab"], 12),
+  ], (text) => {
+    for (const style of STYLES) {
+      assertEquals(
+        lib[`${style}Case`](text),
+        lib[`${style}Case`](text, {}),
+        style,
+      );
+    }
+  }, 2000));
+
+it("the converters can be passed to map()", () => {
+  assertEquals(["aB", "c d"].map(lib.kebabCase), ["a-b", "c-d"]);
 });
 
 it("transCase() goes between all styles and back", () =>
