@@ -15,7 +15,7 @@
 import { sprintf } from "./format.ts";
 import { checkInteger, checkOptions } from "./internal/checks.ts";
 import { dedentTemplate } from "./internal/dedent_template.ts";
-import { commonMargin, type Line, parseLines } from "./internal/margins.ts";
+import { dedentText, type Line, parseLines } from "./internal/margins.ts";
 import { skipSpaceBack } from "./internal/utf16.ts";
 import { edit, unwrap } from "./internal/wrapper.ts";
 import type { AnyString, Derived } from "./magic.ts";
@@ -199,14 +199,7 @@ export function dedent(
   ...values: unknown[]
 ): AnyString {
   if (isTemplate(text)) return dedentTemplate(text.raw, values);
-  const lines = parseLines(unwrap(text));
-  const margin = commonMargin(lines.filter(hasContent));
-  let result = "";
-  for (const line of lines) {
-    if (hasContent(line)) result += line.indent.slice(margin) + line.content;
-    result += line.ending;
-  }
-  return edit(text, result);
+  return edit(text, dedentText(unwrap(text)));
 }
 
 /**

@@ -46,7 +46,10 @@ export class Automaton {
   /** The column of each symbol; 0 for one that is in no key. */
   readonly #columns: Int32Array;
   readonly #width: number;
-  /** At `state * width + column`: the next state times `width`. */
+  /**
+   * At `state * width + column`: the next state times `width`, or `NO_JUMP`, or
+   * `~` a state whose whole text is the one match to report.
+   */
   readonly #jumps: Int32Array;
   readonly #hasLoneSurrogates: boolean;
 
@@ -88,9 +91,17 @@ export class Automaton {
       const symbol = lone ? symbolAt(text, index) : text.charCodeAt(index);
       const column = symbol < columns.length ? columns[symbol]! : 0;
       const next = row < jumps.length ? jumps[row + column]! : NO_JUMP;
-      row = next !== NO_JUMP
-        ? next
-        : this.#step(row / width, column, index, sink) * width;
+      if (next >= 0) {
+        row = next;
+      } else if (next === NO_JUMP) {
+        row = this.#step(row / width, column, index, sink) * width;
+      } else {
+        const { key, depth } = this.#nodes[~next]!;
+        sink.match(key, index - depth, index);
+        // This unit is read again, from the root.
+        row = 0;
+        index--;
+      }
     }
     return row / width;
   }
@@ -159,9 +170,9 @@ export class Automaton {
     const width = this.#width;
     const nodes = this.#nodes.slice(0, Math.floor(MAX_JUMPS / width));
     const jumps = new Int32Array(nodes.length * width);
-    for (const { id, found, fallback, children } of nodes) {
+    for (const { id, key, found, fallback, children } of nodes) {
       const row = id * width;
-      if (found) jumps.fill(NO_JUMP, row, row + width);
+      if (found) jumps.fill(key >= 0 ? ~id : NO_JUMP, row, row + width);
       else if (fallback) {
         jumps.copyWithin(row, fallback.id * width, (fallback.id + 1) * width);
       }

@@ -53,7 +53,8 @@ export function restyle(text: string, style: Style): string {
   for (let start = wordStart(text, 0); start < text.length; isFirst = false) {
     let end = keepsTails ? plainWordEnd(text, start) : -1;
     if (end >= 0) {
-      result = result + headOf(text.charCodeAt(start), isFirst, style) + text.slice(start + 1, end);
+      result = result + headOf(text.charCodeAt(start), isFirst, style) +
+        text.slice(start + 1, end);
     } else {
       end = wordEnd(text, start, DEFAULT_RULES);
       result += renderWord(text.slice(start, end), isFirst, style);
