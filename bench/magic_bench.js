@@ -5,43 +5,35 @@ import { flat, sentences, times, VOCABULARIES } from "./support/texts.js";
 // One call is below the harness's own overhead. With 1000, 1 µs reads as 1 ns.
 const calls = 1000;
 const small = sentences(calls, VOCABULARIES.ASCII, 1, 4);
-const large = times(
+const megabytes = times(
   10,
   (index) => flat(`${index}`.padEnd(2 ** 20, "lorem ipsum ")),
 );
+const large = times(calls, (index) => megabytes[index % 10]);
 
-for (
-  const [size, texts] of [["small", small], [
-    "1 MB",
-    times(calls, (index) => large[index % 10]),
-  ]]
-) {
+for (const [size, texts] of Object.entries({ small, "1 MB": large })) {
   const side = new WeakMap();
   const viaWeakMap = (text, data) => {
     const wrapper = new String(text);
     side.set(wrapper, data);
     return wrapper;
   };
-  const attaching = {
-    attach: [over(texts, attach), read],
-    "{ text, data }": [
-      over(texts, (text, data) => ({ text, data })),
-      (record) => record.data,
-    ],
-    WeakMap: [over(texts, viaWeakMap), (wrapper) => side.get(wrapper)],
+  const attaching = (make, dataOf) => {
+    const run = over(texts, make);
+    return () => dataOf(run().at(-1));
   };
-  const lastData = (
-    [name, [run, dataOf]],
-  ) => [name, () => dataOf(run().at(-1))];
-  await group(
-    `attach, ${size}`,
-    Object.fromEntries(Object.entries(attaching).map(lastData)),
-    { calls },
-  );
+  await group(`attach, ${size}`, {
+    attach: attaching(attach, read),
+    "{ text, data }": attaching(
+      (text, data) => ({ text, data }),
+      (record) => record.data,
+    ),
+    WeakMap: attaching(viaWeakMap, (wrapper) => side.get(wrapper)),
+  }, { calls });
 
-  const [magic, records, wrappers] = Object.values(attaching).map((
-    [run],
-  ) => [...run()]);
+  const magic = texts.map((text, id) => attach(text, { id }));
+  const records = texts.map((text, id) => ({ text, data: { id } }));
+  const wrappers = texts.map((text, id) => viaWeakMap(text, { id }));
   await group(`read, ${size}`, {
     read: over(magic, read),
     field: over(records, (record) => record.data),
@@ -53,3 +45,8 @@ for (
     WeakMap: over(wrappers, (wrapper, data) => (side.set(wrapper, data), true)),
   }, { calls });
 }
+
+await group("attach by size", {
+  "1 MB": over(large, attach),
+  small: over(small, attach),
+}, { calls, agree: false });

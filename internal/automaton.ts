@@ -38,6 +38,8 @@ interface Node {
 const MAX_JUMPS = 1 << 22;
 /** A jump that reports matches, and so needs the trie. */
 const NO_JUMP = -1;
+/** Less a key: a jump that reports only that key, which ends here. */
+const KEY_JUMP = -2;
 const LONE_SHIFT = 0x10000 - 0xd800;
 
 export class Automaton {
@@ -45,13 +47,16 @@ export class Automaton {
   readonly #nodes: Node[] = [];
   /** The column of each symbol; 0 for one that is in no key. */
   readonly #columns: Int32Array;
+  readonly #lengths: Int32Array;
   readonly #width: number;
   /**
-   * At `state * width + column`: the next state times `width`, or `NO_JUMP`, or
-   * `~` a state whose whole text is the one match to report.
+   * At `state * width + column`: the next state times `width`, or a negative
+   * jump.
    */
   readonly #jumps: Int32Array;
-  readonly #hasLoneSurrogates: boolean;
+  /** Where `#glide` stopped, and the jump that stopped it. */
+  #row = 0;
+  #jump = NO_JUMP;
 
   /**
    * Empty keys are passed over. With `firstWins`, so is a key that starts with
@@ -74,33 +79,29 @@ export class Automaton {
     });
     this.#columns = new Int32Array(symbols);
     for (const [symbol, column] of columns) this.#columns[symbol] = column;
+    this.#lengths = Int32Array.from(keys, (key) => key.length);
     this.#width = columns.size + 1;
-    this.#hasLoneSurrogates = symbols > 0x10000;
     this.#link(root);
-    this.#jumps = this.#tabulate();
+    // The table goes by units, so it cannot tell a lone surrogate from a half.
+    this.#jumps = symbols > 0x10000 ? new Int32Array(0) : this.#tabulate();
   }
 
   /** Reads `text` from `state`, which is 0 at first; returns the next state. */
   run(text: string, state: number, sink: MatchSink): number {
-    const columns = this.#columns;
-    const jumps = this.#jumps;
     const width = this.#width;
-    const lone = this.#hasLoneSurrogates;
     let row = state * width;
-    for (let index = 0; index < text.length; index++) {
-      const symbol = lone ? symbolAt(text, index) : text.charCodeAt(index);
-      const column = symbol < columns.length ? columns[symbol]! : 0;
-      const next = row < jumps.length ? jumps[row + column]! : NO_JUMP;
-      if (next >= 0) {
-        row = next;
-      } else if (next === NO_JUMP) {
-        row = this.#step(row / width, column, index, sink) * width;
+    for (let index = 0; index < text.length;) {
+      index = this.#glide(text, index, row);
+      row = this.#row;
+      if (index === text.length) break;
+      if (this.#jump === NO_JUMP) {
+        const column = this.#columns[symbolAt(text, index)] ?? 0;
+        row = this.#step(row / width, column, index++, sink) * width;
       } else {
-        const { key, depth } = this.#nodes[~next]!;
-        sink.match(key, index - depth, index);
-        // This unit is read again, from the root.
+        // The unit at `index` is read again, from the root.
+        const key = KEY_JUMP - this.#jump;
+        sink.match(key, index - this.#lengths[key]!, index);
         row = 0;
-        index--;
       }
     }
     return row / width;
@@ -122,6 +123,31 @@ export class Automaton {
   /** How many of the last units read could still be part of a match. */
   pending(state: number): number {
     return this.#nodes[state]!.depth;
+  }
+
+  /**
+   * Follows the table as far as it goes, and returns the index where it stops.
+   * A call inside this loop, even one that is never made, halves its speed.
+   */
+  #glide(text: string, start: number, startRow: number): number {
+    const columns = this.#columns;
+    const jumps = this.#jumps;
+    // Known to be 32-bit, these need no checks in the loop: 15% of its time.
+    const size = jumps.length | 0;
+    const symbols = columns.length | 0;
+    let row = startRow | 0;
+    let index = start | 0;
+    let jump = NO_JUMP;
+    for (; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      const column = unit < symbols ? columns[unit]! : 0;
+      jump = row < size ? jumps[row + column]! : NO_JUMP;
+      if (jump < 0) break;
+      row = jump;
+    }
+    this.#row = row;
+    this.#jump = jump;
+    return index;
   }
 
   #step(state: number, column: number, index: number, sink: MatchSink): number {
@@ -172,8 +198,9 @@ export class Automaton {
     const jumps = new Int32Array(nodes.length * width);
     for (const { id, key, found, fallback, children } of nodes) {
       const row = id * width;
-      if (found) jumps.fill(key >= 0 ? ~id : NO_JUMP, row, row + width);
-      else if (fallback) {
+      if (found) {
+        jumps.fill(key >= 0 ? KEY_JUMP - key : NO_JUMP, row, row + width);
+      } else if (fallback) {
         jumps.copyWithin(row, fallback.id * width, (fallback.id + 1) * width);
       }
       for (const [column, child] of children) {
