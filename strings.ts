@@ -43,8 +43,8 @@ import {
   isSpaceUnit,
   runeBefore,
   skipSpace,
-  skipSpaceBack,
   splitsPair,
+  stripSpace,
   unitsIn,
   unpin,
 } from "./internal/utf16.ts";
@@ -975,10 +975,10 @@ export function trimSuffix<S extends AnyString>(
  * @returns The rest of the text.
  */
 export function trimSpace<S extends AnyString>(text: S): Derived<S> {
+  if (typeof text === "string") return stripSpace(text) as Derived<S>;
   const value = unwrap(text);
   const start = skipSpace(value, 0, value.length);
-  const end = skipSpaceBack(value, start, value.length);
-  return piece(text, value.slice(start, end), start);
+  return piece(text, stripSpace(value), start);
 }
 
 /**

@@ -11,6 +11,10 @@ const megabytes = times(
 );
 const large = times(calls, (index) => megabytes[index % 10]);
 
+// Only the last few are kept, or V8 would allocate them all as long-lived.
+const recent = new Array(8);
+const keep = (object, index) => (recent[index & 7] = object, index);
+
 for (const [size, texts] of Object.entries({ small, "1 MB": large })) {
   const side = new WeakMap();
   const viaWeakMap = (text, data) => {
@@ -18,21 +22,14 @@ for (const [size, texts] of Object.entries({ small, "1 MB": large })) {
     side.set(wrapper, data);
     return wrapper;
   };
-  const attaching = (make, dataOf) => {
-    const run = over(texts, make);
-    return () => dataOf(run().at(-1));
-  };
   await group(`attach, ${size}`, {
-    attach: attaching(attach, read),
-    "{ text, data }": attaching(
-      (text, data) => ({ text, data }),
-      (record) => record.data,
-    ),
-    WeakMap: attaching(viaWeakMap, (wrapper) => side.get(wrapper)),
+    attach: over(texts, (text, data) => keep(attach(text, data), data)),
+    "{ text, data }": over(texts, (text, data) => keep({ text, data }, data)),
+    WeakMap: over(texts, (text, data) => keep(viaWeakMap(text, data), data)),
   }, { calls });
 
   const magic = texts.map((text, id) => attach(text, { id }));
-  const records = texts.map((text, id) => ({ text, data: { id } }));
+  const records = texts.map((text, id) => ({ data: { id }, text }));
   const wrappers = texts.map((text, id) => viaWeakMap(text, { id }));
   await group(`read, ${size}`, {
     read: over(magic, read),

@@ -17,17 +17,17 @@ async function oneByOne(lines) {
   return units;
 }
 
-async function inBatches(scanner) {
+async function inBatches(scanner, addLine) {
   let units = 0;
-  for await (const batch of scanner.batches()) units += unitsOf(batch);
+  for await (const batch of scanner.batches()) {
+    units += batch.reduce(addLine, 0);
+  }
   return units;
 }
 
-function unitsOf(lines) {
-  let units = 0;
-  for (const line of lines) units += line.length + 1;
-  return units;
-}
+// One for each kind of line, as a program has.
+const addPlain = (units, line) => units + line.length + 1;
+const addLocated = (units, line) => units + line.length + 1;
 
 for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
   const block = new TextEncoder().encode(
@@ -50,9 +50,9 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
             new TextLineStream(),
           ),
         )),
-    "batches()": () => inBatches(scanLines(file.native())),
+    "batches()": () => inBatches(scanLines(file.native()), addPlain),
     "batches() with positions": () =>
-      inBatches(scanLines(file.native(), { positions: true })),
+      inBatches(scanLines(file.native(), { positions: true }), addLocated),
     async split2() {
       let units = 0;
       await finished(

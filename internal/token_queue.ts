@@ -118,8 +118,13 @@ export class TokenQueue {
   }
 
   #split(text: string, flow: Flow): void {
-    this.index = 0;
-    this.#tokenizer.push(text, flow, this.tokens = []);
+    try {
+      this.#tokenizer.push(text, flow);
+    } finally {
+      // A split function may have closed the scanner.
+      if (!this.#stopped) this.tokens = this.#tokenizer.tokens;
+      this.index = 0;
+    }
   }
 
   /** The next chunk; `undefined` at the end; `null` if the wait was cut short. */

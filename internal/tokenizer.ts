@@ -30,7 +30,8 @@ export interface TokenRules {
 export class Tokenizer implements Window {
   held = "";
   chunk = "";
-  #tokens: AnyString[] = [];
+  /** The tokens of the last chunk, as far as it got if it threw. */
+  tokens: AnyString[] = [];
   readonly #splitter: Splitter;
   readonly #cursor: ScanCursor;
   readonly #positions: boolean;
@@ -55,13 +56,12 @@ export class Tokenizer implements Window {
     if (input.valueOf()[0] === BYTE_ORDER_MARK) this.#offset = 1;
   }
 
-  /** Adds to `tokens`, which keeps the good ones if this throws. */
-  push(chunk: string, flow: Flow, tokens: AnyString[]): void {
+  push(chunk: string, flow: Flow): void {
     const splitter = this.#splitter;
     const { held } = this;
     this.#offset += this.chunk.length;
     this.chunk = chunk;
-    this.#tokens = tokens;
+    this.tokens = [];
     this.#cursor.enter(held, chunk, this.#positions && !splitter.isLines);
 
     const rest = splitter.split(this, flow);
@@ -72,30 +72,32 @@ export class Tokenizer implements Window {
       this.held += chunk;
       return;
     }
-    this.#cursor.consume(rest, splitter.isLines ? tokens.length : undefined);
+    this.#cursor.consume(
+      rest,
+      splitter.isLines ? this.tokens.length : undefined,
+    );
     this.held = rest < 0 ? held.slice(rest) + chunk : chunk.slice(rest);
   }
 
   emit(start: number, end: number, edited?: string): void {
-    if ((edited?.length ?? end - start) > this.#maxTokenSize) {
-      this.#failTooLong(start);
-    }
     const text = start >= 0
       ? this.chunk.slice(start, end)
       : this.#sliceHeld(start, end);
-    if (!this.#positions) {
-      this.#tokens.push(edited ?? text);
-      return;
-    }
-    const token = this.#locate(text, start);
-    this.#tokens.push(edited === undefined ? token : edit(token, edited));
+    if (edited === undefined) return this.#add(text, start);
+    if (edited.length > this.#maxTokenSize) this.#failTooLong(start);
+    this.tokens.push(
+      this.#positions ? edit(this.#locate(text, start), edited) : edited,
+    );
   }
 
   emitLines(start: number, end: number): void {
-    const tokens = this.#tokens;
-    for (const line of this.chunk.slice(start, end).split("\n")) {
-      if (line.length > this.#maxTokenSize) this.#failTooLong(start);
-      tokens.push(this.#positions ? this.#locate(line, start) : line);
+    const lines = this.chunk.slice(start, end).split("\n");
+    if (!this.#positions && end - start <= this.#maxTokenSize) {
+      this.tokens = this.tokens.concat(lines);
+      return;
+    }
+    for (const line of lines) {
+      this.#add(line, start);
       start += line.length + 1;
     }
   }
@@ -114,6 +116,11 @@ export class Tokenizer implements Window {
       code,
       code === "invalid-bytes" ? position : start,
     );
+  }
+
+  #add(text: string, start: number): void {
+    if (text.length > this.#maxTokenSize) this.#failTooLong(start);
+    this.tokens.push(this.#positions ? this.#locate(text, start) : text);
   }
 
   #sliceHeld(start: number, end: number): string {

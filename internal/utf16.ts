@@ -55,6 +55,15 @@ export function skipSpaceBack(
   return end;
 }
 
+/** Has loops of its own, as calling the two above takes a third longer. */
+export function stripSpace(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpaceUnit(text.charCodeAt(start))) start++;
+  while (end > start && isSpaceUnit(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
 /** The same text in memory of its own: an engine's slice pins its parent. */
 export function unpin(text: string): string {
   // Slicing a concatenation flattens it first, into a new buffer.

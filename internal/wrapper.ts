@@ -69,7 +69,12 @@ export function isWrapper(value: unknown): value is MagicString {
 }
 
 export function dataOf(text: AnyString): unknown {
-  return (text as unknown as Wrapper | undefined)?.[DATA];
+  try {
+    return (text as unknown as Wrapper)[DATA];
+  } catch {
+    // For null and undefined. `?.` would add a third to the cost of a read.
+    return undefined;
+  }
 }
 
 export function keyedOf(text: AnyString): Keyed | undefined {

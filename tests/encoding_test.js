@@ -177,6 +177,16 @@ it("decoderStream() equals decode() for any chunking, and stops at bad bytes", (
     );
   }, 1500));
 
+it("long UTF-8, which Node decodes another way, reads as TextDecoder reads it", () =>
+  forAll([textOf([..."aé世👍\ufffd\ufeff"], 400), tricky], (text, tail) => {
+    const bytes = Uint8Array.from([...utf8.encode(text), ...tail]);
+    assertEquals(utf8.decode(utf8.encode(`a${text}`)), `a${text}`);
+    assertEquals(
+      utf8.decode(bytes, { invalid: "replace" }),
+      new TextDecoder().decode(bytes),
+    );
+  }));
+
 it("encodings name bad arguments", () => {
   assertThrows(() => utf8.decode("a"), TypeError, '"bytes"');
   assertThrows(() => utf8.encode(1), TypeError, '"text"');

@@ -182,6 +182,17 @@ it("UTF-32 gets an error, with a mark or without", async () => {
   }
 });
 
+it("a U+FFFD that is really in the input is no fault", async () => {
+  for (const encoding of [utf8, utf16le, await loadEncoding("gb18030")]) {
+    assertEquals(
+      await collect(
+        scanLines(encoding.encode("👍\ufffd"), { encoding: encoding.name }),
+      ),
+      ["👍\ufffd"],
+    );
+  }
+});
+
 it("stray zero bytes are only text", async () => {
   for (
     const text of [

@@ -79,7 +79,10 @@ const someOptions = fc.record({
   newline: fc.constantFrom("any", "lf"),
   keepEnds: fc.boolean(),
 });
-const dense = textOf([..."aab,\r\n 👍", "aba", ...LONE], 30);
+const dense = fc.oneof(
+  textOf([..."aab,\r\n 👍", "aba", ...LONE], 30),
+  textOf([..."ab,\n"], 60),
+);
 
 for (const [name, [scan, twin]] of Object.entries(SCANNERS)) {
   it(`tokens and positions never depend on the chunking: ${name}`, () =>

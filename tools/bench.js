@@ -19,20 +19,34 @@ const files = readdirSync(join(ROOT, "bench")).filter((name) =>
     modules.length === 0 || modules.includes(name.split("_")[0])
   ).map((name) => `bench/${name}`);
 
-/** Rows beside the first contender's, which is set against all the others. */
-const OTHER_ROWS = {
+/** Each ratio comes from one run. The table has their median, and their range. */
+const RUNS = 5;
+
+/** In any other group, the first contender is set against all the others. */
+const SCANNER_ROWS = {
   "for await": ["node:readline", "TextLineStream"],
   "batches()": ["reading and decoding", "split2"],
   "batches() with positions": ["batches()"],
 };
 
-console.log("| Work | Ours | Time | Against | Ratio |\n|---|---|--:|---|--:|");
+console.log(
+  "| Work | Ours | Time | Against | Ratio | Range |\n|---|---|--:|---|--:|--:|",
+);
 for (const file of files) {
-  const groups = new Map();
-  for (const { group, name, results: [{ ok }] } of measure(file)) {
-    if (ok) groups.set(group, { ...groups.get(group), [name]: ok.avg });
-  }
-  for (const [group, times] of groups) printRows(group, times);
+  const runs = Array.from({ length: RUNS }, () => rowsOf(measure(file)));
+  runs[0].forEach(({ work, ours, peer }, index) => {
+    const sorted = (key) =>
+      runs.map((rows) => rows[index][key]).sort((a, b) => a - b);
+    const ratios = sorted("ratio").map((ratio) =>
+      ratio.toFixed(ratio < 10 ? 2 : 0)
+    );
+    const time = duration(sorted("time")[RUNS >> 1]);
+    console.log(
+      `| ${work} | ${ours} | ${time} | ${peer} | ${ratios[RUNS >> 1]} | ${
+        ratios[0]
+      }–${ratios.at(-1)} |`,
+    );
+  });
 }
 
 function measure(file) {
@@ -49,22 +63,26 @@ function measure(file) {
   return output.trim().split("\n").map((line) => JSON.parse(line));
 }
 
-function printRows(group, times) {
-  const [, work, calls = 1] = /^(.*?)(?: \((\d+) calls\))?$/.exec(group);
-  const [first, ...others] = Object.keys(times);
-  for (
-    const [ours, peers] of Object.entries(
-      first in OTHER_ROWS ? OTHER_ROWS : { [first]: others },
-    )
-  ) {
-    for (const peer of peers.filter((name) => name in times)) {
-      console.log(
-        `| ${work} | ${ours} | ${duration(times[ours] / calls)} | ${peer} | ${
-          (times[ours] / times[peer]).toFixed(2)
-        } |`,
-      );
-    }
+function rowsOf(benches) {
+  const groups = new Map();
+  for (const { group, name, results: [{ ok }] } of benches) {
+    if (ok) groups.set(group, { ...groups.get(group), [name]: ok.avg });
   }
+  return [...groups].flatMap(([group, times]) => {
+    const [, work, calls = 1] = /^(.*?)(?: \((\d+) calls\))?$/.exec(group);
+    const [first, ...others] = Object.keys(times);
+    return Object.entries(
+      first in SCANNER_ROWS ? SCANNER_ROWS : { [first]: others },
+    ).flatMap(([ours, peers]) =>
+      peers.filter((peer) => peer in times).map((peer) => ({
+        work,
+        ours,
+        peer,
+        time: times[ours] / calls,
+        ratio: times[ours] / times[peer],
+      }))
+    );
+  });
 }
 
 function duration(ns) {
