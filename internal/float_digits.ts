@@ -50,8 +50,12 @@ export function binary(size: number): string {
   return `${mantissa}p${signed(exponent, 1)}`;
 }
 
-/** Go's `%x`: `0x1.8p+01`, with `places` digits or as many as it takes. */
-export function hexadecimal(size: number, places: number | undefined): string {
+/** Go's `%x`: `0x1.8p+01`, with `places` digits, or `least` and all it takes. */
+export function hexadecimal(
+  size: number,
+  places: number | undefined,
+  least: number,
+): string {
   const [mantissa, power] = decompose(size);
   const bits = mantissa.toString(2).length - 1;
   let exponent = size === 0 ? 0 : power + bits;
@@ -63,7 +67,7 @@ export function hexadecimal(size: number, places: number | undefined): string {
   }
   const digits = rounded.toString(16);
   const fraction = places === undefined
-    ? digits.slice(1).replace(/0+$/, "")
+    ? digits.slice(1).replace(/0+$/, "").padEnd(least, "0")
     : digits.slice(1).padEnd(places, "0");
   return `0x${withPoint(digits[0]!, fraction)}p${signed(exponent, 2)}`;
 }

@@ -37,17 +37,13 @@ export function formatValue(
   parents?: object[],
 ): string {
   return formatIfFits(value, spec, parents) ??
-    `%!${spec.verb}(${describe(value, { ...spec, verb: "v" }, parents)})`;
+    `%!${spec.verb}(${describe(value, { ...spec, verb: ownVerb(value) })})`;
 }
 
 /** `int=7`, as in Go's marks for a wrong or extra argument. */
-export function describe(
-  value: unknown,
-  spec: Spec,
-  parents?: object[],
-): string {
+export function describe(value: unknown, spec: Spec): string {
   if (value === null || value === undefined) return "<nil>";
-  return `${typeName(value)}=${formatValue(value, spec, parents)}`;
+  return `${typeName(value)}=${formatValue(value, spec)}`;
 }
 
 function formatIfFits(
@@ -231,7 +227,7 @@ function floatDigits(size: number, { verb, precision, sharp }: Spec): string {
       return binary(size);
     case "x":
     case "X":
-      return hexadecimal(size, precision);
+      return hexadecimal(size, precision, sharp && verb === "x" ? 4 : 0);
     default:
       return general(size, precision, sharp && verb !== "v");
   }
@@ -275,6 +271,13 @@ function charOf(value: number | bigint): string {
   const rune = Number(value);
   const isValid = rune >= 0 && rune <= MAX_RUNE && !isSurrogate(rune);
   return isValid ? String.fromCodePoint(rune) : "\ufffd";
+}
+
+/** What `%v` comes to for a single value, without its own uses of `+` and `#`. */
+function ownVerb(value: unknown): string {
+  if (typeof value === "number") return isInt(value) ? "d" : "g";
+  if (typeof value === "bigint") return "d";
+  return typeof value === "boolean" ? "t" : "s";
 }
 
 /** Whether a number stands for a Go `int`, rather than a `float64`. */

@@ -118,3 +118,20 @@ it("sprintf() is right for more formats than it caches, and for long ones", () =
     );
   }
 });
+
+it("sprintf() applies a wrong verb's flags to the value in its mark", () => {
+  check([
+    ["%!d(string=x)", "%#d", "x"],
+    ["%!t(int=+7)", "%+t", 7],
+    ["%!s(float64=+1.5)", "%+s", 1.5],
+    ["%!s(float64=1.50000)", "%#s", 1.5],
+    ["%!d(bool= true)", "%5d", true],
+  ]);
+});
+
+it("sprintf() gives %#x of a float at least four digits", () => {
+  check([
+    ["0x1.8000p+00 0X1.8P+00", "%#x %#[1]X", 1.5],
+    ["0x1.8p+00", "%#.1x", 1.5],
+  ]);
+});
