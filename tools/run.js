@@ -1,7 +1,7 @@
 /** Runs the commands of the other tools. */
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -44,6 +44,26 @@ export function deno(...args) {
 /** A new folder outside the checkout, which is removed at exit. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "magicstring-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  process.on(
+    "exit",
+    () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }),
+  );
   return folder;
+}
+
+/** Installs the development dependencies, on a fresh clone. */
+export function installTools() {
+  if (existsSync(join(ROOT, "node_modules/.package-lock.json"))) return;
+  run(["npm", "ci", "--include=dev", "--ignore-scripts"]);
+}
+
+/** Runs one check and prints the verdict. A failure sets the exit code. */
+export async function check(name, test) {
+  try {
+    const detail = await test();
+    console.log(`ok: ${name}${detail ? ` (${detail})` : ""}`);
+  } catch (error) {
+    console.log(`FAILED: ${name}\n${error.message}`);
+    process.exitCode = 1;
+  }
 }

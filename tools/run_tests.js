@@ -3,10 +3,10 @@
  * example in the docs. It needs npm, but not JSR.
  */
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { deno, ROOT, run, scratchFolder, tryRun } from "./run.js";
+import { deno, installTools, ROOT, run, scratchFolder, tryRun } from "./run.js";
 
 const LEAST_COVERAGE = 95;
 const DENO_TEST = [
@@ -24,9 +24,7 @@ const list = (folder, pattern) =>
   ) => join(folder, name));
 const totals = [0, 0, 0];
 
-if (!existsSync(join(ROOT, "node_modules/.package-lock.json"))) {
-  run(["npm", "ci", "--include=dev", "--ignore-scripts"]);
-}
+installTools();
 
 const coverage = scratchFolder();
 suite(
