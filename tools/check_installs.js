@@ -1,0 +1,137 @@
+/** Proves that the package publishes, installs and runs, under Deno and Node. */
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join, relative } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { EXPECTED } from "./consumer/job.js";
+import { gitUrl, linkedProject, npmProject, pack } from "./installs.js";
+import {
+  check,
+  deno,
+  installTools,
+  readJson,
+  ROOT,
+  run,
+  tryRun,
+} from "./run.js";
+
+const PUBLINT = "publint@0.3.25";
+const ATTW = "@arethetypeswrong/cli@0.18.5";
+const NODE_TYPES = "@types/node@20.19.0";
+/** The most that `attach` may add to a minified bundle, in bytes. */
+const MAX_BUNDLE = 3000;
+
+installTools();
+const { buildSync } = await import("esbuild");
+const node = (...args) => [process.execPath, ...args];
+const tsc = (...args) =>
+  node(
+    join(ROOT, "node_modules/typescript/bin/tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    ...args,
+  );
+const entries = Object.values(readJson("deno.json").exports);
+const library = [
+  ...entries.map((path) => path.slice(2)),
+  ...readdirSync(join(ROOT, "internal")).map((name) => `internal/${name}`),
+];
+const words = run(deno("run", "-R", "examples/words.ts"));
+
+await check("JSR: no slow types, and only the library in the package", () => {
+  const { status, output } = tryRun(
+    deno("publish", "--dry-run", "--allow-dirty"),
+  );
+  assert(status === 0 && !/warning/i.test(output), output);
+  const files = output.match(/file:\S+(?= \()/g).map((url) =>
+    relative(ROOT, fileURLToPath(url)).replaceAll("\\", "/")
+  );
+  assert.deepEqual(
+    files.sort(),
+    [...library, "LICENSE", "README.md", "deno.json"].sort(),
+  );
+});
+
+await check("JSR: every export and module is documented", () => {
+  run(deno("doc", "--lint", ...entries));
+  const { nodes } = JSON.parse(run(deno("doc", "--json", ...entries)));
+  for (const [url, node] of Object.entries(nodes)) {
+    assert(node.module_doc?.doc, `${url} has no module comment`);
+  }
+});
+
+await check("Deno, through jsr: and links", () => {
+  const folder = linkedProject();
+  assertJob(deno("run", "by_import.js"), folder);
+  assert.equal(run(deno("run", "-R", "examples/words.ts"), folder), words);
+  run(deno("check", "typed.ts"), folder);
+});
+
+const tarball = pack();
+
+await check("npm: only the library in the tarball", () => {
+  const built = library.flatMap((path) =>
+    [".js", ".d.ts"].map((end) => `dist/${path.replace(/\.ts$/, end)}`)
+  );
+  assert.deepEqual(
+    run(["tar", "-tzf", tarball]).trim().split(/\r?\n/).sort(),
+    [...built, "LICENSE", "README.md", "package.json"].map((path) =>
+      `package/${path}`
+    ).sort(),
+  );
+});
+
+await check("npm: publint and attw", () => {
+  run(["npx", "-y", PUBLINT, "run", "--strict", tarball]);
+  run(["npx", "-y", ATTW, "--profile", "esm-only", tarball]);
+});
+
+for (
+  const [name, source] of [["a tarball", () => tarball], ["a git URL", gitUrl]]
+) {
+  await check(`Node, from ${name}: import, require and strict tsc`, () => {
+    const folder = npmProject(source(), NODE_TYPES);
+    assertJob(node("by_import.js"), folder);
+    assertJob(node("by_require.cjs"), folder);
+    // With the browser's types alone, and then with Node's alone.
+    run(tsc("--noEmit", "typed.ts"), folder);
+    run(
+      tsc(
+        "--lib",
+        "es2023",
+        "--types",
+        "node",
+        "--rewriteRelativeImportExtensions",
+        "typed.ts",
+        "examples/words.ts",
+      ),
+      folder,
+    );
+    assert.equal(run(node("examples/words.js"), folder), words);
+  });
+}
+
+await check("Bundling attach leaves the rest out", () => {
+  const { outputFiles: [bundle] } = buildSync({
+    stdin: {
+      contents: 'export { attach } from "@runic/magicstring";',
+      resolveDir: npmProject(tarball),
+    },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  const size = bundle.contents.length;
+  assert(size <= MAX_BUNDLE, `The bundle has ${size} bytes`);
+  return `${size} bytes`;
+});
+
+function assertJob(command, folder) {
+  assert.equal(run(command, folder).trimEnd(), EXPECTED);
+}
