@@ -3,33 +3,40 @@ import { flatten, group, over } from "./support/group.js";
 import { flat, pick, random, times, VOCABULARIES } from "./support/texts.js";
 
 const calls = 10;
+/** The number of keys, and one word in how many is a key. */
+const CASES = [[5, 5], [100, 5], [5000, 5], [5, 200], [100, 200]];
 
 for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
   const letters = [...new Set(vocabulary.join(""))];
-  for (const count of [5, 100, 5000]) {
+  for (const [count, rarity] of CASES) {
     const keys = times(
       count,
       () => times(random(4, 10), () => pick(letters)).join(""),
     );
     const table = new Map(keys.map((key, index) => [key, `<${index}>`]));
-    // About 10 kB each, in which one word in five is a key.
+    // About 10 kB each.
     const texts = times(
       calls,
       () =>
         flat(
-          times(1600, () => pick(random(1, 5) === 1 ? keys : vocabulary)).join(
-            " ",
-          ),
+          times(1600, () => pick(random(1, rarity) === 1 ? keys : vocabulary))
+            .join(
+              " ",
+            ),
         ),
     );
     const replacer = new Replacer(table);
     const alternation = new RegExp([...table.keys()].join("|"), "g");
-    await group(`Replacer, ${count} keys, ${script}`, {
-      Replacer: over(texts, (text) => flatten(replacer.replace(text))),
-      "regex and Map": over(
-        texts,
-        (text) => flatten(text.replace(alternation, (key) => table.get(key))),
-      ),
-    }, { calls });
+    await group(
+      `Replacer, ${count} ${rarity > 5 ? "rare " : ""}keys, ${script}`,
+      {
+        Replacer: over(texts, (text) => flatten(replacer.replace(text))),
+        "regex and Map": over(
+          texts,
+          (text) => flatten(text.replace(alternation, (key) => table.get(key))),
+        ),
+      },
+      { calls },
+    );
   }
 }

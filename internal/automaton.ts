@@ -7,6 +7,7 @@
  * So the time is linear in the text, whatever the keys.
  */
 
+import { Prefilter } from "./prefilter.ts";
 import { isSurrogate, splitsPair } from "./utf16.ts";
 
 /** Receives each match, in order. A resumed one can start before index 0. */
@@ -40,6 +41,8 @@ const MAX_JUMPS = 1 << 22;
 const NO_JUMP = -1;
 /** Less a key: a jump that reports only that key, which ends here. */
 const KEY_JUMP = -2;
+/** After this many units without a match, the prefilter gets another turn. */
+const MAX_GLIDE = 64;
 const LONE_SHIFT = 0x10000 - 0xd800;
 
 export class Automaton {
@@ -54,6 +57,7 @@ export class Automaton {
    * jump.
    */
   readonly #jumps: Int32Array;
+  readonly #prefilter: Prefilter | undefined;
   /** Where `#glide` stopped, and the jump that stopped it. */
   #row = 0;
   #jump = NO_JUMP;
@@ -82,6 +86,7 @@ export class Automaton {
     this.#lengths = Int32Array.from(keys, (key) => key.length);
     this.#width = columns.size + 1;
     this.#link(root);
+    this.#prefilter = Prefilter.of(keys);
     // The table goes by units, so it cannot tell a lone surrogate from a half.
     this.#jumps = symbols > 0x10000 ? new Int32Array(0) : this.#tabulate();
   }
@@ -91,9 +96,11 @@ export class Automaton {
     const width = this.#width;
     let row = state * width;
     for (let index = 0; index < text.length;) {
-      index = this.#glide(text, index, row);
+      if (row === 0) index = this.#prefilter?.skip(text, index) ?? index;
+      const end = Math.min(index + MAX_GLIDE, text.length);
+      index = this.#glide(text, index, end, row);
       row = this.#row;
-      if (index === text.length) break;
+      if (index === end) continue;
       if (this.#jump === NO_JUMP) {
         const column = this.#columns[symbolAt(text, index)] ?? 0;
         row = this.#step(row / width, column, index++, sink) * width;
@@ -126,10 +133,10 @@ export class Automaton {
   }
 
   /**
-   * Follows the table as far as it goes, and returns the index where it stops.
+   * Follows the table up to `end` at most, and returns the index where it stops.
    * A call inside this loop, even one that is never made, halves its speed.
    */
-  #glide(text: string, start: number, startRow: number): number {
+  #glide(text: string, start: number, end: number, startRow: number): number {
     const columns = this.#columns;
     const jumps = this.#jumps;
     // Known to be 32-bit, these need no checks in the loop: 15% of its time.
@@ -138,7 +145,7 @@ export class Automaton {
     let row = startRow | 0;
     let index = start | 0;
     let jump = NO_JUMP;
-    for (; index < text.length; index++) {
+    for (; index < end; index++) {
       const unit = text.charCodeAt(index);
       const column = unit < symbols ? columns[unit]! : 0;
       jump = row < size ? jumps[row + column]! : NO_JUMP;

@@ -60,6 +60,38 @@ it("Replacer.stream() equals replace() for any chunking", () =>
     );
   }, 600));
 
+it("Replacer finds rare keys in a long text, whether it has few keys or many", () => {
+  const key = fc.array(fc.constantFrom(..."ab.|[\\世👍", ...LONE), {
+    minLength: 3,
+    maxLength: 7,
+  }).map((parts) => parts.join(""));
+  const gap = fc.nat(80).map((length) => "-".repeat(length));
+  const rare = fc.array(key, { minLength: 1, maxLength: 30, size: "max" })
+    .chain((keys) => {
+      const listed = fc.constantFrom(...keys);
+      const nearMiss = listed.map((text) => text.slice(0, -1));
+      return fc.tuple(
+        fc.constant(keys),
+        fc.array(fc.oneof(listed, nearMiss, gap), { minLength: 8 }),
+      );
+    });
+  return forAll(
+    [rare, match, chunkSizes],
+    async ([keys, parts], match, sizes) => {
+      const pairs = keys.map((text, index) => [text, `<${index}>`]);
+      const text = parts.join("");
+      const replacer = new Replacer(pairs, { match });
+      const want = naiveReplace(pairs, text, match);
+      assertEquals(replacer.replace(text), want);
+      const chunks = await collect(
+        chunked(text, ...sizes).pipeThrough(replacer.stream()),
+      );
+      assertEquals(chunks.join(""), want);
+    },
+    200,
+  );
+});
+
 it("Replacer.stream() holds back only what could still match", async () => {
   const replacer = new Replacer([["secret", "***"]]);
   const reader = watched(["my sec", "ret"]).stream.pipeThrough(
