@@ -1,7 +1,7 @@
 import { camelCase, snakeCase } from "@runic/magicstring/case";
 import * as changeCase from "change-case";
 import * as toolkit from "es-toolkit/string";
-import { group, over } from "./support/group.js";
+import { flatten, group, over } from "./support/group.js";
 import { pick, random, times, VOCABULARIES } from "./support/texts.js";
 
 const calls = 1000;
@@ -32,7 +32,7 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
       Object.fromEntries(
         Object.entries(contenders).map((
           [label, convert],
-        ) => [label, over(names, (text) => convert(text))]),
+        ) => [label, over(names, (text) => flatten(convert(text)))]),
       ),
       { calls },
     );

@@ -2,7 +2,7 @@ import { sprintf } from "@runic/magicstring/format";
 import { printf } from "fast-printf";
 import sprintfJs from "sprintf-js";
 import { importStd } from "../tests/support/std.js";
-import { group, over } from "./support/group.js";
+import { flatten, group, over } from "./support/group.js";
 import { pick, random, times, VOCABULARIES } from "./support/texts.js";
 
 const calls = 1000;
@@ -19,7 +19,7 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
       ["total %.2f for %s", random(1, 99999) / 100, word()],
     ]));
   const run = (format) =>
-    format && over(rows, (row) => format(row[0], ...row.slice(1)));
+    format && over(rows, (row) => flatten(format(row[0], ...row.slice(1))));
   await group(`sprintf, ${script}`, {
     sprintf: run(sprintf),
     "sprintf-js": run(sprintfJs.sprintf),

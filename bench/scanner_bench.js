@@ -71,5 +71,17 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
       }
       return units;
     },
+    // The least that splitting can cost: it does not even join a cut line.
+    async "a bare split of each chunk"() {
+      const decoder = new TextDecoder();
+      let units = 0;
+      for await (const chunk of file.native()) {
+        units += decoder.decode(chunk, { stream: true }).split("\n").reduce(
+          addPlain,
+          -1,
+        );
+      }
+      return units;
+    },
   }, { slow: true });
 }
