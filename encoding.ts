@@ -24,10 +24,10 @@ import {
   UTF8,
 } from "./internal/codecs.ts";
 import { codePointName, show } from "./internal/messages.ts";
+import { placeOf } from "./internal/parse_error.ts";
 import { BYTE_ORDER_MARK, PairJoiner } from "./internal/utf16.ts";
 import { unwrap } from "./internal/wrapper.ts";
 import type { AnyString } from "./magic.ts";
-import { placeOf } from "./internal/parse_error.ts";
 
 /**
  * Options for turning text into bytes.

@@ -72,7 +72,8 @@ await run(async () => {
   // Given a string, `format` never makes a float of it.
   const amount = new Intl.NumberFormat(locale, { minimumFractionDigits: 2 })
     .format(`${total}e-2` as `${number}`);
-  console.log(`${names.size} items, total ${amount}`);
+  const items = names.size === 1 ? "item" : "items";
+  console.log(`${names.size} ${items}, total ${amount}`);
 });
 
 function report(text: LocatedString, problem: string): void {

@@ -85,7 +85,7 @@ it("prices.ts totals exactly, however the file was saved", () => {
   );
   assertEquals(
     prices(["--locale", "de", "-"], "a;1.299,5 €").stdout,
-    "1 items, total 1.299,50\n",
+    "1 item, total 1.299,50\n",
   );
 });
 
