@@ -96,17 +96,21 @@ export class Automaton {
     const width = this.#width;
     let row = state * width;
     for (let index = 0; index < text.length;) {
-      if (row === 0) index = this.#prefilter?.skip(text, index) ?? index;
-      const end = Math.min(index + MAX_GLIDE, text.length);
-      index = this.#glide(text, index, end, row);
-      row = this.#row;
-      if (index === end) continue;
-      if (this.#jump === NO_JUMP) {
+      let jump = NO_JUMP;
+      if (row < this.#jumps.length) {
+        if (row === 0) index = this.#prefilter?.skip(text, index) ?? index;
+        const end = Math.min(index + MAX_GLIDE, text.length);
+        index = this.#glide(text, index, end, row);
+        row = this.#row;
+        if (index === end) continue;
+        jump = this.#jump;
+      }
+      if (jump === NO_JUMP) {
         const column = this.#columns[symbolAt(text, index)] ?? 0;
         row = this.#step(row / width, column, index++, sink) * width;
       } else {
         // The unit at `index` is read again, from the root.
-        const key = KEY_JUMP - this.#jump;
+        const key = KEY_JUMP - jump;
         sink.match(key, index - this.#lengths[key]!, index);
         row = 0;
       }
@@ -133,14 +137,13 @@ export class Automaton {
   }
 
   /**
-   * Follows the table up to `end` at most, and returns the index where it stops.
+   * Follows the table from one of its rows, and returns the index where it stops.
    * A call inside this loop, even one that is never made, halves its speed.
    */
   #glide(text: string, start: number, end: number, startRow: number): number {
     const columns = this.#columns;
     const jumps = this.#jumps;
     // Known to be 32-bit, these need no checks in the loop: 15% of its time.
-    const size = jumps.length | 0;
     const symbols = columns.length | 0;
     let row = startRow | 0;
     let index = start | 0;
@@ -148,7 +151,7 @@ export class Automaton {
     for (; index < end; index++) {
       const unit = text.charCodeAt(index);
       const column = unit < symbols ? columns[unit]! : 0;
-      jump = row < size ? jumps[row + column]! : NO_JUMP;
+      jump = jumps[row + column]!;
       if (jump < 0) break;
       row = jump;
     }

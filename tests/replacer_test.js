@@ -122,6 +122,18 @@ it("Replacer handles thousands of keys in a large script", () => {
   );
 });
 
+it("Replacer handles more states times symbols than 32 bits can count", () => {
+  const char = (index) => String.fromCharCode(0x4e00 + index % 20_000);
+  const pairs = Array.from(
+    { length: 20_000 },
+    (_, index) => [`${char(index)}abcdef`, `<${index}>`],
+  );
+  assert(
+    new Replacer(pairs).replace(pairs.map(([key]) => key).join("")) ===
+      pairs.map(([, value]) => value).join(""),
+  );
+});
+
 it("Replacer gets through long near misses", () => {
   const replacer = new Replacer([[`${"a".repeat(1000)}b`, "!"], ["a", "."]]);
   assert(
