@@ -37,6 +37,7 @@ import {
   WORD_SPLITTER,
 } from "./internal/splitters.ts";
 import { type ScanRules, TokenQueue } from "./internal/token_queue.ts";
+import { tokenStream } from "./internal/token_stream.ts";
 import { unwrap } from "./internal/wrapper.ts";
 import type { AnyString, LocatedString, MagicString } from "./magic.ts";
 import { locate } from "./position.ts";
@@ -222,11 +223,7 @@ export function scanLines<P extends boolean = false, T = undefined>(
   input: ScanInput<T>,
   options?: ScanOptions<P>,
 ): Scanner<Token<P, T>> {
-  return startScan(
-    input,
-    options,
-    (rules) => new LineSplitter(rules.newline, rules.keepEnds),
-  );
+  return startScan(input, options, lineSplitter);
 }
 
 /**
@@ -375,18 +372,23 @@ export class LineStream<P extends boolean = false> {
       transform: (chunk, to) =>
         to.enqueue(isBytes(chunk) ? new Uint8Array(chunk) : chunk),
     });
-    this.readable = scanLines(chunks.readable, options).readable;
+    const rules = readOptions(options);
+    const queue = new TokenQueue(chunks.readable, lineSplitter(rules), rules);
+    this.readable = tokenStream(queue, LINES_PER_PULL);
     this.writable = chunks.writable;
   }
 }
 
 const MAX_TOKEN_SIZE = 64 * 1024 * 1024;
+// One line a pull is three times as slow. With many more, taking one from the
+// stream's queue can move all the others.
+const LINES_PER_PULL = 1024;
 
 type Rules = ScanRules & { keepEnds: boolean };
 
 function startScan<S extends AnyString>(
   input: ScanInput,
-  options: ScanOptions = {},
+  options: ScanOptions | undefined,
   makeSplitter: (rules: Rules) => Splitter,
 ): Scanner<S> {
   const rules = readOptions(options);
@@ -395,7 +397,11 @@ function startScan<S extends AnyString>(
   return new QueueScanner(queue, empty) as Scanner<AnyString> as Scanner<S>;
 }
 
-function readOptions(options: ScanOptions): Rules {
+function lineSplitter(rules: Rules): Splitter {
+  return new LineSplitter(rules.newline, rules.keepEnds);
+}
+
+function readOptions(options: ScanOptions = {}): Rules {
   const {
     positions = false,
     source,

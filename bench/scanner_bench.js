@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { finished } from "node:stream/promises";
-import { scanLines } from "@runic/magicstring/scanner";
+import { LineStream, scanLines } from "@runic/magicstring/scanner";
 import split2 from "split2";
 import { importStd } from "../tests/support/std.js";
 import { makeFile } from "./support/file.js";
@@ -50,6 +50,7 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
             new TextLineStream(),
           ),
         )),
+    LineStream: () => oneByOne(file.native().pipeThrough(new LineStream())),
     "batches()": () => inBatches(scanLines(file.native()), addPlain),
     "batches() with positions": () =>
       inBatches(scanLines(file.native(), { positions: true }), addLocated),

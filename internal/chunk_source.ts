@@ -9,6 +9,8 @@ export type Chunk = Uint8Array | string;
 // A batch of tokens is as large as its chunk, so a huge chunk is cut up.
 const MAX_CHUNK = 1024 * 1024;
 const CUT_CHUNK = 64 * 1024;
+// Cancelling one branch of a teed stream does not end until the other one does.
+const CANCEL_MS = 100;
 
 interface Producer {
   next(): Promise<{ done?: boolean; value?: unknown }>;
@@ -120,7 +122,11 @@ function fromStream(stream: ReadableStream): Producer {
     cancel(reason) {
       const cancelled = reader.cancel(reason);
       reader.releaseLock();
-      return cancelled;
+      let timer: ReturnType<typeof setTimeout>;
+      return new Promise((resolve, reject) => {
+        timer = setTimeout(resolve, CANCEL_MS);
+        cancelled.then(resolve, reject);
+      }).finally(() => clearTimeout(timer));
     },
     release: () => reader.releaseLock(),
   };

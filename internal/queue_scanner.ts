@@ -3,9 +3,7 @@
 import type { AnyString } from "../magic.ts";
 import type { Scanner } from "../scanner.ts";
 import type { TokenQueue } from "./token_queue.ts";
-
-/** Taking one item from a stream's queue can move all the others. */
-const MOST_ENQUEUED = 1024;
+import { tokenStream } from "./token_stream.ts";
 
 // Where the symbol is missing, compilers of `await using` fall back to this one.
 const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ??
@@ -28,21 +26,8 @@ export class QueueScanner implements Scanner<AnyString> {
   }
 
   get readable(): ReadableStream<AnyString> {
-    const queue = this.#queue;
-    let isCancelled = false;
-    return this.#readable ??= new ReadableStream({
-      async pull(controller) {
-        const tokens = await queue.take(MOST_ENQUEUED);
-        if (isCancelled) return;
-        if (tokens.length === 0) controller.close();
-        for (const token of tokens) controller.enqueue(token);
-      },
-      cancel(reason) {
-        isCancelled = true;
-        return queue.close(reason);
-      },
-      // With no read-ahead, an error comes only when the stream's queue is empty.
-    }, { highWaterMark: 0 });
+    // A token in the stream's own queue would be out of reach of `scan()`.
+    return this.#readable ??= tokenStream(this.#queue, 1);
   }
 
   async scan(): Promise<boolean> {

@@ -20,6 +20,8 @@ export class TokenQueue {
   /** The tokens of the last chunk. Those from `index` on are not yet taken. */
   tokens: AnyString[] = [];
   index = 0;
+  /** Tells a consumer that holds tokens of its own to drop them. */
+  onAbort: ((reason: unknown) => void) | undefined;
   readonly #source: ChunkSource;
   readonly #splitter: Splitter;
   readonly #rules: ScanRules;
@@ -79,6 +81,7 @@ export class TokenQueue {
     this.#failure = { error };
     // Not even a source that is slow to stop may delay an abort.
     this.#stopped = Promise.resolve();
+    this.onAbort?.(error);
   };
 
   async #fill(): Promise<boolean> {

@@ -112,6 +112,28 @@ for (const [way, read] of Object.entries(WAYS)) {
     assertEquals([source.cancelled, source.reason], [true, "enough"]);
   });
 
+  it(`${way}: an abort drops the lines that were already read`, async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const lines = read(watched(["a\n", "b\nc\nd\n"]).stream, { signal })
+      [Symbol.asyncIterator]();
+    await lines.next();
+    if (way !== "batches") await lines.next();
+    controller.abort(new RangeError("late"));
+    await assertRejects(() => lines.next(), RangeError, "late");
+  });
+
+  it(`${way}: a fault or a break does not wait for the other branch of a tee`, async () => {
+    const branch = () => watched([rawBytes("a\n\xff\n")]).stream.tee()[0];
+    await assertRejects(() => collect(read(branch())), ScanError, "2:1: ");
+    for await (const line of read(branch())) {
+      assertEquals(line, "a");
+      break;
+    }
+    // A pipe cancels its source in the background.
+    if (way === "LineStream") await settle();
+  });
+
   it(`${way}: the source may reuse its buffer`, async () => {
     const buffer = new Uint8Array(2);
     const bytes = bytesOf("\ufeffa世\r\n👍👍");
@@ -139,6 +161,14 @@ it("all ways of reading take from one sequence", async () => {
   assertEquals([await scanner.scan(), scanner.text], [false, ""]);
 });
 
+it("a reader of readable takes no more than it reads", async () => {
+  const scanner = scanLines("1\n2\n3\n");
+  const reader = scanner.readable.getReader();
+  assertEquals((await reader.read()).value, "1");
+  reader.releaseLock();
+  assertEquals(await collect(scanner), ["2", "3"]);
+});
+
 it("overlapping calls get the tokens in order", async () => {
   const lines = scanLines(chunked("a\nb\nc", 3))[Symbol.asyncIterator]();
   const results = await Promise.all([1, 2, 3, 4].map(() => lines.next()));
@@ -151,12 +181,9 @@ it("a scanner throws once, and is then at its end", async () => {
   assertEquals(await scanner.scan(), false);
 });
 
-it("an abort drops the tokens that were already read", async () => {
+it("a scan that starts aborted reads nothing", async () => {
   const controller = new AbortController();
-  const scanner = scanLines("a\nb\n", { signal: controller.signal });
-  await scanner.scan();
   controller.abort(new RangeError("late"));
-  await assertRejects(() => scanner.scan(), RangeError, "late");
 
   const source = watched(["a\n"]);
   await assertRejects(

@@ -25,6 +25,7 @@ const RUNS = 5;
 /** In any other group, the first contender is set against all the others. */
 const SCANNER_ROWS = {
   "for await": ["node:readline", "TextLineStream"],
+  LineStream: ["TextLineStream"],
   "batches()": ["reading and decoding", "a bare split of each chunk", "split2"],
   "batches() with positions": ["batches()"],
 };
