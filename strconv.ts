@@ -41,7 +41,10 @@ import type { AnyString, Derived } from "./magic.ts";
 export interface ParseCentsOptions {
   /** The decimal places of the minor unit, from 0 to 15. The default is 2. */
   scale?: number;
-  /** Whose separators, digits and currency signs apply. The default is `"en"`. */
+  /**
+   * Whose separators, digits and currency signs apply. The default is `"en"`.
+   * One that the runtime's `Intl` has no data for is a `RangeError`.
+   */
   locale?: string;
 }
 
@@ -167,8 +170,8 @@ export function parseBoolean(text: AnyString): boolean {
  *
  * It takes surrounding space; one currency sign or ISO 4217 code, on either
  * side; a leading sign, or accounting brackets; the locale's grouping; and
- * missing cents. Wrong grouping is a `SyntaxError`, and a digit other than
- * zero beyond the scale is a `RangeError`: nothing is guessed or rounded.
+ * missing cents. Nothing is guessed or rounded: wrong or ambiguous grouping is a
+ * `SyntaxError`, and a digit other than zero beyond the scale is a `RangeError`.
  *
  * @example Usage
  * ```ts

@@ -4,16 +4,20 @@ import { show } from "./messages.ts";
 import { canonical, type MoneyLocale, type Notation } from "./money_locale.ts";
 import { unexpected } from "./parse_error.ts";
 
-export interface Amount {
-  negative: boolean;
-  /** ASCII digits. One of the two may be empty. */
+/** ASCII digits. One of the two may be empty. */
+interface Digits {
   whole: string;
   fraction: string;
+}
+
+interface Amount extends Digits {
+  negative: boolean;
 }
 
 // Right-to-left locales put direction marks around their signs.
 const SPACE = /[\p{White_Space}\u200e\u200f\u061c]*/uy;
 const WORD = /[\p{L}\p{Sc}][\p{L}\p{M}\p{Sc}./]*/uy;
+const TWO_WORDS = /[\p{L}\p{Sc}]{1,3}\p{Zs}\p{Lu}{2,3}/uy;
 const NUMBER =
   /[.,\u066b]?\p{Nd}(?:\p{Nd}|[\p{Zs}'’\u066c](?=\p{Nd})|[.,\u066b\u060c])*/uy;
 
@@ -45,10 +49,16 @@ export function readAmount(text: string, locale: MoneyLocale): Amount | string {
   if (brackets === "(") return "its bracket is not closed";
 
   const negative = brackets !== "" || (sign !== "" && sign !== "+");
-  for (const notation of locale.notations) {
-    const digits = readDigits(number, notation);
-    if (digits) return { negative, whole: digits[0], fraction: digits[1] };
+  const [first, ...others] = locale.notations.flatMap((notation) =>
+    readDigits(number, notation) ?? []
+  );
+  if (first && others.some(({ whole }) => whole !== first.whole)) {
+    return `it is ambiguous, as locale ${
+      show(locale.tag)
+    } has two decimal signs; ` +
+      'set the "locale" option to one such as "en" or "de"';
   }
+  if (first) return { negative, ...first };
   const sample = new Intl.NumberFormat(locale.tag).format(1234567.89);
   return `locale ${show(locale.tag)} writes numbers as ${sample}; ` +
     'set the "locale" option if this one is from another';
@@ -65,6 +75,9 @@ function currencyAt(
   leading: boolean,
   locale: MoneyLocale,
 ): string {
+  // Some names are two words: "$ US", "F CFA".
+  const pair = matchAt(TWO_WORDS, text, index);
+  if (pair && locale.isCurrency(pair, leading)) return pair;
   const word = matchAt(WORD, text, index);
   // A point after letters belongs to them ("kr."), but not one after a sign.
   const name = word.replace(/(?<=\p{Sc})\.$/u, "");
@@ -75,7 +88,7 @@ function currencyAt(
 function readDigits(
   number: string,
   { decimal, group, lastGroup, otherGroups, digits }: Notation,
-): [string, string] | undefined {
+): Digits | undefined {
   let plain = "";
   for (const char of number) {
     const digit = digits.indexOf(char);
@@ -92,5 +105,5 @@ function readDigits(
       part.length === (index === rest.length - 1 ? lastGroup : otherGroups)
     );
   if (rest.length > 0 && !isGrouped) return undefined;
-  return [first + rest.join(""), fraction];
+  return { whole: first + rest.join(""), fraction };
 }

@@ -26,7 +26,8 @@ const cache = new Map<string, MoneyLocale>();
 let currencyCodes: Set<string> | undefined;
 
 // Cents and mills are left out: "50¢" is not fifty of anything whole.
-const SIGN = /^(?![¢￠₥])\p{Sc}$/u;
+// The yen, yuan and won are also written as letters.
+const SIGN = /^(?![¢￠₥])[\p{Sc}円元원]$/u;
 // Only before the number: after it, "5K€" could mean five thousand.
 const LETTERED_SIGN = /^[A-Z]{1,3}[$£¥]$/;
 
@@ -60,18 +61,24 @@ function describe(tag: string): MoneyLocale {
     {},
     { numberingSystem: "latn" },
   ];
+  // Most are the same, and each costs a pass over the number.
+  const notations = new Map(
+    styles.map((style) => notationOf(tag, style)).map((
+      each,
+    ) => [JSON.stringify(each), each]),
+  );
   let symbols: Set<string> | undefined;
   return {
     tag,
-    notations: styles.map((style) => notationOf(tag, style)),
+    notations: [...notations.values()],
     isCurrency(word, leading) {
       if (SIGN.test(word) || (leading && LETTERED_SIGN.test(word))) return true;
       currencyCodes ??= new Set(Intl.supportedValuesOf("currency"));
       if (currencyCodes.has(word)) return true;
       symbols ??= new Set(
-        [...currencyCodes].map((code) => symbolOf(tag, code)),
+        [...currencyCodes].map((code) => plainSpaces(symbolOf(tag, code))),
       );
-      return symbols.has(word);
+      return symbols.has(plainSpaces(word));
     },
   };
 }
@@ -89,6 +96,10 @@ function notationOf(tag: string, style: Intl.NumberFormatOptions): Notation {
     otherGroups: groups.at(-2) ?? 0,
     digits: Array.from({ length: 10 }, (_, n) => valuesOf("integer", n)[0]!),
   };
+}
+
+function plainSpaces(name: string): string {
+  return Array.from(name, canonical).join("");
 }
 
 function symbolOf(tag: string, currency: string): string {

@@ -10,7 +10,12 @@ import {
   quote,
   unquote,
 } from "@runic/magicstring";
-import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertThrows,
+} from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { forAll, LONE, textOf, WELL_FORMED } from "./support/properties.js";
@@ -145,11 +150,32 @@ it("parseCents() takes amounts as people type them", () => {
     ["1 234,5 zł", 123450, "pl"],
     ["CHF 1'234.50", 123450, "de-CH"],
     ["5 kr.", 500, "da"],
+    ["0,05 $ US", 5, "fr-CA"],
+    ["F CFA 1,200", 120000],
+    ["1,200円", 120000, "ja"],
   ];
   for (const [text, cents, locale] of amounts) {
     assertEquals(parseCents(text, { locale }), cents, text);
   }
   assertEquals(parseCents("¥1,200", { scale: 0 }), 1200);
+});
+
+it("parseCents() never misreads a locale that has two decimal signs", () => {
+  for (const locale of ["en-DE", "en-NL", "en-BE", "en-FI", "en-SE", "fr-CH"]) {
+    for (const style of [{}, { style: "currency", currency: "EUR" }]) {
+      const format = new Intl.NumberFormat(locale, style);
+      assertEquals(parseCents(format.format(1234.56), { locale }), 123456);
+      let cents;
+      try {
+        cents = parseCents(format.format(12000), { locale });
+      } catch (error) {
+        // Which locales have two depends on the runtime's data.
+        assert(error.message.includes("ambiguous"), error.message);
+        continue;
+      }
+      assertEquals(cents, 1200000, locale);
+    }
+  }
 });
 
 it("parseCents() guesses at nothing", () => {
