@@ -59,7 +59,7 @@ export type StringCase =
  * import { type CaseOptions, pascalCase } from "@runic/magicstring/case";
  * import { assertEquals } from "@std/assert";
  *
- * const options: CaseOptions = { acronyms: ["ID", "OAuth"] };
+ * const options: CaseOptions = { acronyms: ["IDs", "OAuth"] };
  * assertEquals(pascalCase("oauth_user_ids", options), "OAuthUserIDs");
  * ```
  */
@@ -68,8 +68,9 @@ export interface CaseOptions extends LocaleOptions {
   splitDigits?: boolean;
   /**
    * Words with a fixed spelling. Each is one word where the input spells it
-   * so, and keeps that spelling, with a plural `s`, in camel (after the first
-   * word), Pascal, title and sentence case.
+   * so, and keeps that spelling in camel (after the first word), Pascal, title
+   * and sentence case. List a plural too, for `user_ids` to give `userIDs`. A
+   * run of capitals is split only if all of it is listed: `XMLHTTP`, not `IDEA`.
    */
   acronyms?: readonly AnyString[];
 }
@@ -373,7 +374,8 @@ function convert<S extends AnyString>(
 
 function restyleWith(text: string, style: Style, options: CaseOptions): string {
   const locale = localeOf(options);
-  const splitDigits = checkBoolean(options.splitDigits ?? false, "splitDigits");
+  const { splitDigits = false } = options;
+  checkBoolean(splitDigits, "splitDigits");
   const acronyms = options.acronyms === undefined
     ? undefined
     : new Acronyms(options.acronyms);

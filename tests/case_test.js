@@ -103,13 +103,58 @@ it("first letters take titlecase", () => {
 it("options split digits and fix the spelling of acronyms", () => {
   assertEquals(lib.snakeCase("ec2Host", { splitDigits: true }), "ec_2_host");
   const acronyms = ["ID", "OAuth", "XML", "HTTP"];
-  assertEquals(lib.camelCase("id_of_user_ids", { acronyms }), "idOfUserIDs");
+  assertEquals(lib.camelCase("id_of_user_id", { acronyms }), "idOfUserID");
   assertEquals(
     lib.snakeCase("OAuthXMLHTTPIdea", { acronyms }),
     "oauth_xml_http_idea",
   );
   assertEquals(lib.sentenceCase("get_xml_file", { acronyms }), "Get XML file");
 });
+
+it("an acronym is one word where the input spells it so, and no plural is guessed", () => {
+  const acronyms = [
+    "API",
+    "DB",
+    "HTTP",
+    "HTTPS",
+    "ID",
+    "OAuth",
+    "UI",
+    "URL",
+    "XML",
+    "IT",
+  ];
+  const titles = {
+    its_ids: "Its Ids",
+    userIDs: "User IDs",
+    listOAuths: "List OAuths",
+    userAPIURLs: "User API URLs",
+    DBIsUp: "DB Is Up",
+    UIIsReady: "UI Is Ready",
+    XMLHTTPServer: "XML HTTP Server",
+    IDENTITY_URL: "Identity URL",
+    https_proxy: "HTTPS Proxy",
+  };
+  for (const [text, want] of Object.entries(titles)) {
+    assertEquals(lib.titleCase(text, { acronyms }), want);
+  }
+  assertThrows(
+    () => lib.snakeCase("a", { acronyms: ["Node.js"] }),
+    RangeError,
+    '"acronyms"',
+  );
+});
+
+it("acronyms lose and repeat no letter", () =>
+  forAll([
+    textOf([..."ABIsvb1_"], 12),
+    fc.array(textOf([..."ABIs1"], 3).filter(Boolean), { maxLength: 4 }),
+  ], (text, acronyms) => {
+    assertEquals(
+      lib.kebabCase(text, { acronyms }).replaceAll("-", ""),
+      text.toLowerCase().replaceAll("_", ""),
+    );
+  }, 1000));
 
 it("parseCase() points each word at its own place", () => {
   assertEquals(
