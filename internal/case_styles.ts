@@ -3,7 +3,13 @@
 import type { StringCase } from "../case.ts";
 import type { Acronyms } from "./acronyms.ts";
 import { capitalizeWord, lower, upper } from "./casing.ts";
-import { PLAIN_LIMIT, plainWordEnd, wordEnd, wordStart } from "./words.ts";
+import {
+  APOSTROPHES,
+  PLAIN_LIMIT,
+  plainWordEnd,
+  wordEnd,
+  wordStart,
+} from "./words.ts";
 
 type Recase = (word: string, locale?: string) => string;
 
@@ -26,7 +32,7 @@ export const STYLES: Record<StringCase, Style> = {
 };
 
 const DEFAULT_RULES = { splitCase: true, splitDigits: false };
-const APOSTROPHES = /['’]/g;
+const APOSTROPHE = /* @__PURE__ */ new RegExp(`[${APOSTROPHES}]`, "g");
 const CAPITALIZED_PART = /(?<=['’])(?=\p{Lu}\p{M}*\p{Ll})/u;
 
 export function render(
@@ -82,8 +88,8 @@ function renderWord(
   acronyms?: Acronyms,
 ): string {
   const isProse = style.separator === " ";
-  if (!isProse && (word.includes("'") || word.includes("’"))) {
-    word = word.replace(APOSTROPHES, "");
+  if (!isProse && word.search(APOSTROPHE) >= 0) {
+    word = word.replace(APOSTROPHE, "");
   }
   const recase = isFirst ? style.first : style.others;
   const spelling = isProse || recase === capitalizeWord

@@ -4,7 +4,8 @@ import { categoriesOf, TITLE } from "./categories.ts";
 
 const CHANGES_IN_TITLE = /\p{Changes_When_Titlecased}/u;
 const THROUGH_FIRST_CASED = /^\P{Cased}*\p{Cased}?/u;
-const FIRST_WITH_MARKS = /^(.)(\p{M}*)/su;
+// A modifier letter has no case, so the capital comes after it: ʻŌlelo.
+const FIRST_WITH_MARKS = /^(\p{Lm}*)(.)(\p{M}*)/su;
 const SAME_FOLD = /^(.)\1$/isu;
 const IOTA_SUBSCRIPT = "\u0345";
 
@@ -49,8 +50,8 @@ export function capitalizeWord(word: string, locale?: string): string {
   // The whole word is lowercased, as a final sigma depends on what precedes it.
   const small = lower(word, locale);
   if (!locale && word < "\x80") return word[0]!.toUpperCase() + small.slice(1);
-  const [head, first, marks] = FIRST_WITH_MARKS.exec(word)!;
-  return titleChar(first!, locale) + marks +
+  const [head, modifiers, first, marks] = FIRST_WITH_MARKS.exec(word)!;
+  return modifiers + titleChar(first!, locale) + marks +
     small.slice(lower(head, locale).length);
 }
 

@@ -13,7 +13,7 @@ import {
 import { unitsIn } from "./utf16.ts";
 
 /** Which changes end a word. A separator always does. */
-export interface WordRules {
+interface WordRules {
   /** A change of case: `fooBar`, `HTTPServer`. */
   splitCase: boolean;
   /** A change between digits and letters: `sha256`. */
@@ -29,6 +29,18 @@ const NEUTRAL = 5;
 /** Part of a word only between two of its characters, as an apostrophe is. */
 const LINK = 6;
 const SEPARATOR = 7;
+
+/** With their kin in Armenian and Hebrew, which also stand inside words. */
+export const APOSTROPHES = "'’\u055a\u055b\u055c\u055e\u05f3\u05f4";
+/** The soft hyphen, and the invisible characters that join or shape letters. */
+const JOINERS = "\u00ad\u180e\u200c\u200d\u2060";
+const CATALAN_DOT = "·";
+const LINKS = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ Array.from(
+    APOSTROPHES + JOINERS + CATALAN_DOT,
+    (char) => char.charCodeAt(0),
+  ),
+);
 
 /** The letters of a plain word are below this: from Latin to Armenian. */
 export const PLAIN_LIMIT = 0x590;
@@ -69,9 +81,9 @@ export function wordEnd(text: string, start: number, rules: WordRules): number {
     if (kind === SEPARATOR) break;
     const next = index + unitsIn(rune);
     if (kind === LINK) {
-      if (!isLinked(rune, kindAt(text, next))) break;
+      if (!isLinked(text, index)) break;
       // What follows an apostrophe never starts a word: "o'Clock".
-      if (isApostrophe(rune)) previous = SEPARATOR;
+      if (APOSTROPHES.includes(text[index]!)) previous = SEPARATOR;
     } else if (kind !== NEUTRAL) {
       const splits = previous !== SEPARATOR &&
         ((rules.splitDigits && (kind === DIGIT) !== (previous === DIGIT)) ||
@@ -135,13 +147,13 @@ function startsWord(
   return "AI".includes(text[index]!) && index - start >= 3 && after === CAPITAL;
 }
 
-function isApostrophe(rune: number): boolean {
-  return rune === 0x27 || rune === 0x2019;
-}
-
-function isLinked(rune: number, following: number): boolean {
+function isLinked(text: string, index: number): boolean {
+  const char = text[index]!;
+  if (char === CATALAN_DOT) {
+    return /^l.l$/i.test(text.slice(index - 1, index + 2));
+  }
   // A joiner may also end a word, where it shapes the last letter.
-  return !isApostrophe(rune) || (following >= SMALL && following <= CASELESS);
+  return JOINERS.includes(char) || kindAt(text, index + 1) <= CASELESS;
 }
 
 /** A variation selector or a keycap, which is dropped with its symbol. */
@@ -158,11 +170,9 @@ function kindOf(rune: number): number {
 }
 
 function classify(rune: number): number {
-  // Joiners and soft hyphens stand inside words, and ß inside capitals too.
-  if (
-    isApostrophe(rune) || rune === 0x200c || rune === 0x200d || rune === 0xad
-  ) return LINK;
+  if (LINKS.has(rune)) return LINK;
   const categories = categoriesOf(rune);
+  // ß stands among capitals too.
   if (categories & (MARK | MODIFIER) || rune === 0xdf) return NEUTRAL;
   if (categories & LOWER) return SMALL;
   if (categories & (UPPER | TITLE)) return CAPITAL;

@@ -35,6 +35,10 @@ it("the converters agree on where words are", () => {
     URLIsValid: "url_is_valid",
     APIsFor: "apis_for",
     a11yReport: "a11y_report",
+    "Col·legi·Nou": "col·legi_nou",
+    "ինչո՞ւ ոչ": "ինչու_ոչ",
+    "צה״ל": "צהל",
+    "ab\u2060cd": "ab\u2060cd",
     EC2Instance: "ec2_instance",
     "名前Field": "名前_field",
     "a\ud83db": "a_b",
@@ -59,7 +63,7 @@ it("no letter, mark or digit is lost", () =>
 
 it("a call without options gives what one with empty options does", () =>
   forAll([
-    textOf([..."abcsvBCAI1 _-'éßİıΣσςжЖǆǅŉև世\u0301", "𐐀", "ab", "Ab"], 12),
+    textOf([..."abclsvBCAI1 _-'·՞ʻéßİıΣσςжЖǆǅŉև世\u0301", "𐐀", "ab", "Ab"], 12),
   ], (text) => {
     for (const style of STYLES) {
       assertEquals(
@@ -88,10 +92,11 @@ it("transCase() goes between all styles and back", () =>
   }, 50));
 
 it("first letters take titlecase", () => {
-  assertEquals(lib.capitalize("ǆep", "ﬁne", "ΟΣ", ""), [
+  assertEquals(lib.capitalize("ǆep", "ﬁne", "ΟΣ", "ʻōlelo", ""), [
     "ǅep",
     "Fine",
     "Ος",
+    "ʻŌlelo",
     "",
   ]);
   assertEquals([
