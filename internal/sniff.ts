@@ -11,7 +11,7 @@ import { CR, LF } from "./line_breaks.ts";
 export const SNIFF_LENGTH = 512;
 
 /** Where a sign starts, and what it is a sign of. */
-export interface Sign {
+interface Sign {
   index: number;
   verdict: "wait" | "utf-16le" | "utf-16be" | "utf-32";
 }
@@ -65,6 +65,9 @@ function judge(
     high + (littleEndian ? -1 : 1) === head.findIndex(isLineBreak);
   if (breakAt(index) && next[1] !== 0) return utf16;
 
+  // A prompt that ends in a control character must not wait for more input.
+  if (index > 1 && next[0] !== 0 && isLineBreak(next[1])) return undefined;
+
   // In the alphabets from Latin to Arabic, every other byte is a high byte.
   if (lacks(3)) return "wait";
   if (!isHighByte(next[2])) return undefined;
@@ -85,6 +88,6 @@ function isHighByte(byte: number | undefined): boolean {
   return byte === 0 || (byte !== undefined && byte >= 3 && byte <= 6);
 }
 
-function isLineBreak(byte: number): boolean {
+function isLineBreak(byte: number | undefined): boolean {
   return byte === LF || byte === CR;
 }

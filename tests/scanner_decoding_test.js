@@ -218,6 +218,14 @@ it("stray zero bytes are only text", async () => {
   );
 });
 
+it("a line that ends in a control character is not held back", async () => {
+  for (const line of ["hello\x04", "stop\x03"]) {
+    await using scanner = scanLines(watched([bytesOf(`${line}\n`)]).stream);
+    await scanner.scan();
+    assertEquals(scanner.text, line);
+  }
+});
+
 it("any bytes give tokens or a ScanError, the same for any chunking", () => {
   const byte = fc.constantFrom(
     0,
