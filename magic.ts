@@ -101,7 +101,10 @@ export type AnyString = string | MagicString;
  *
  * @typeParam S The type of the original text.
  */
-export type Derived<S extends AnyString> = S extends string ? string : S;
+export type Derived<S extends AnyString> =
+  // As `S extends string ? string : S`, but generic code can chain calls.
+  | S
+  | ([S] extends [MagicString] ? never : string);
 
 /**
  * A private, typed slot on magic strings, made by {@linkcode createKey}.

@@ -40,6 +40,19 @@ it("plain text gives string, and magic text its own type", () => {
   const _: string = magic;
 });
 
+it("generic code can chain calls without a cast", () => {
+  function tidy<S extends AnyString>(text: S): lib.Derived<S> {
+    if (text.length === 0) return text;
+    return lib.toLower(lib.trimSpace(lib.cut(text, "#")[0]));
+  }
+  assertEquals(exactly<string>()(tidy("A #")), "a");
+  assertEquals(exactly<string>()(tidy("A" as "A" | "B")), "a");
+  exactly<LocatedString<undefined>>()(tidy(lib.locate("A")));
+  exactly<string | MagicString<number>>()(
+    tidy("A" as "A" | MagicString<number>),
+  );
+});
+
 it("positionOf() is certain only for located text", () => {
   const [word] = lib.cut(lib.attach(lib.locate("a b"), 1), " ");
   exactly<LocatedString<number>>()(word);
