@@ -148,7 +148,7 @@ export function parseCase<S extends AnyString>(
 export function renderCase(words: Iterable<AnyString>, to: StringCase): string {
   const values = Array.from(
     checkIterable(words, "words", "strings"),
-    (word) => unwrap(word, "words"),
+    unwrapWord,
   );
   return render(values.filter(Boolean), styleOf(to, "to"));
 }
@@ -170,8 +170,8 @@ export function renderCase(words: Iterable<AnyString>, to: StringCase): string {
 export function capitalize<S extends AnyString[]>(
   ...words: S
 ): Derived<S[number]>[] {
-  return words.map((word: S[number]) =>
-    edit(word, capitalizeWord(unwrap(word, "words")))
+  return words.map((word: S[number], index) =>
+    edit(word, capitalizeWord(unwrapWord(word, index)))
   );
 }
 
@@ -192,8 +192,8 @@ export function capitalize<S extends AnyString[]>(
 export function lowercase<S extends AnyString[]>(
   ...words: S
 ): Derived<S[number]>[] {
-  return words.map((word: S[number]) =>
-    edit(word, lower(unwrap(word, "words")))
+  return words.map((word: S[number], index) =>
+    edit(word, lower(unwrapWord(word, index)))
   );
 }
 
@@ -349,6 +349,10 @@ export function sentenceCase<S extends AnyString>(
   options?: CaseOptions,
 ): Derived<S> {
   return convert(text, STYLES.sentence, options);
+}
+
+function unwrapWord(word: AnyString, index: number): string {
+  return typeof word === "string" ? word : unwrap(word, `words[${index}]`);
 }
 
 function styleOf(name: StringCase, parameter: string): Style {

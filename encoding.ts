@@ -1,6 +1,6 @@
 /**
- * Every WHATWG encoding, in both directions. Nothing is replaced unless you
- * ask for it.
+ * Every WHATWG encoding, in both directions. A character that an encoding lacks
+ * is an error unless you ask for a replacement.
  *
  * ```ts
  * import { loadEncoding, utf8 } from "@runic/magicstring/encoding";
@@ -181,8 +181,12 @@ function toEncoding(codec: Codec): Encoding {
       const pairs = new PairJoiner();
       return streamOf(
         "" as AnyString,
-        (chunk, atEnd, send) =>
-          send(encode(pairs.push(unwrap(chunk, "chunk"), atEnd), atEnd)),
+        (chunk, atEnd, send) => {
+          const value = unwrap(chunk, "chunk");
+          const whole = pairs.push(value, atEnd);
+          // The chunk itself may have a position, for the error.
+          send(encode(whole === value ? chunk : whole, atEnd));
+        },
       );
     },
     decoderStream(options) {

@@ -256,6 +256,11 @@ export function replace<T>(
   text: string | MagicString<T>,
   data: NoInfer<T>,
 ): boolean {
+  if (arguments.length > 2) {
+    throw new TypeError(
+      "Cannot replace text with replace(), which changes data: use replaceAll() or replaceN()",
+    );
+  }
   // As in `read`, a hit skips the check.
   if (load(text) === undefined && !isMagicText(text)) return false;
   store(text as MagicString, data);

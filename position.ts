@@ -14,9 +14,11 @@
 
 import { checkInteger, checkOptions } from "./internal/checks.ts";
 import { drawFrame } from "./internal/code_frame.ts";
+import { invalid } from "./internal/messages.ts";
 import { Origin } from "./internal/origin.ts";
 import {
   dataOf,
+  isText,
   keyedOf,
   spanOf,
   unwrap,
@@ -143,6 +145,11 @@ export function positionOf(text: AnyString, index = 0): Position | undefined {
  * @returns `source:line:column`, or `line:column` without a source.
  */
 export function formatPosition(position: Position): string {
+  if (isText(position)) {
+    throw new TypeError(
+      invalid("position", "the result of positionOf()", position),
+    );
+  }
   const { source, line, column } = checkOptions(position, "position");
   checkInteger(line, "line", 1);
   checkInteger(column, "column", 1);

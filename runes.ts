@@ -114,9 +114,14 @@ export class Runes implements Iterable<number> {
 
   /** Makes runes from a text or from code points. */
   static from(source: AnyString | Iterable<number>): Runes {
+    return Runes.#from(source, "source");
+  }
+
+  /** `name` is the parameter, for the error. */
+  static #from(source: AnyString | Iterable<number>, name: string): Runes {
     if (source instanceof Runes) return source;
     if (isText(source)) return new Runes(textToRunes(unwrap(source)));
-    const runes = checkIterable(source, "source", "code points, or a string");
+    const runes = checkIterable(source, name, "code points, or a string");
     return new Runes(Uint32Array.from(runes, (rune) => checkRune(rune)));
   }
 
@@ -150,7 +155,7 @@ export class Runes implements Iterable<number> {
     insert: AnyString | Iterable<number> = "",
   ): Runes {
     const [start, end] = goRange(from, to, this.length);
-    const middle = Runes.from(insert).#runes;
+    const middle = Runes.#from(insert, "insert").#runes;
     const runes = new Uint32Array(this.length - (end - start) + middle.length);
     runes.set(this.#runes.subarray(0, start));
     runes.set(middle, start);
@@ -158,13 +163,16 @@ export class Runes implements Iterable<number> {
     return new Runes(runes);
   }
 
-  /** The runes in a byte range. A cut rune leaves one U+FFFD for each byte. */
+  /**
+   * The runes in a range of `bytes()`, in time linear in the whole text. A cut
+   * rune leaves one U+FFFD for each byte.
+   */
   byteSlice(from = 0, to = -1): Runes {
     const range = goRange(from, to, this.byteLength);
     return new Runes(decodeRunes(this.bytes().subarray(...range)));
   }
 
-  /** Replaces a byte range. A cut rune leaves one U+FFFD for each byte. */
+  /** Replaces a range of `bytes()`. A cut rune leaves one U+FFFD for each byte. */
   byteSplice(
     from: number,
     to: number,
@@ -174,14 +182,14 @@ export class Runes implements Iterable<number> {
     const bytes = this.bytes();
     return new Runes(decodeRunes(concatBytes(
       bytes.subarray(0, start),
-      Runes.from(insert).bytes(),
+      Runes.#from(insert, "insert").bytes(),
       bytes.subarray(end),
     )));
   }
 
   /** These runes, followed by those of `other`. */
   append(other: AnyString | Iterable<number>): Runes {
-    return this.splice(this.length, -1, Runes.from(other));
+    return this.splice(this.length, -1, Runes.#from(other, "other"));
   }
 
   /** The runes in reverse. To keep graphemes whole, use {@linkcode reverse}. */
@@ -203,7 +211,7 @@ export class Runes implements Iterable<number> {
 
   /** Whether `other` has the same runes. */
   equals(other: AnyString | Iterable<number>): boolean {
-    const runes = Runes.from(other).#runes;
+    const runes = Runes.#from(other, "other").#runes;
     return runes.length === this.length &&
       runes.every((rune, index) => rune === this.#runes[index]);
   }

@@ -13,7 +13,7 @@ import {
 } from "./utf8.ts";
 
 /** A chunk's text. If it is not `valid`, the text stops at the bad bytes. */
-export interface Decoded {
+interface Decoded {
   text: string;
   valid: boolean;
 }

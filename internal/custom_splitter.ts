@@ -1,8 +1,8 @@
 /** Runs a caller's split function, and trusts nothing that it returns. */
 
 import type { SplitFunction, SplitResult } from "../scanner.ts";
-import { checkInteger, checkOptions, checkPair } from "./checks.ts";
-import { show } from "./messages.ts";
+import { checkInteger, checkOptions } from "./checks.ts";
+import { invalid, show } from "./messages.ts";
 import type { Flow, Splitter, Window } from "./splitters.ts";
 import { splitsPair } from "./utf16.ts";
 import { isText, unwrap } from "./wrapper.ts";
@@ -81,7 +81,12 @@ function take(
   if (isText(token)) {
     window.emit(base, base + advance, unwrap(token));
   } else {
-    const [start, end] = checkPair(token, "split().token");
+    if (!Array.isArray(token) || token.length !== 2) {
+      throw new TypeError(
+        invalid("split().token", "a string or a [start, end] range", token),
+      );
+    }
+    const [start, end] = token;
     checkInteger(start, "split().token[0]", 0, view.length);
     checkInteger(end, "split().token[1]", start, view.length);
     window.emit(base + start, base + end);

@@ -26,7 +26,7 @@ export interface Directive extends Spec {
   steps: Step[];
 }
 
-export interface Format {
+interface Format {
   directives: Directive[];
   /** The literal text after the last directive. */
   rest: string;

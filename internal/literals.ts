@@ -56,7 +56,11 @@ export function parseLiteral<S extends AnyString>(text: S): Derived<S> {
     return fail(literal ? "it has no opening quote" : unexpected(literal, 0));
   }
   if (literal.length < 2 || !literal.endsWith(mark)) {
-    return fail("it does not end with the closing quote");
+    return fail(
+      literal.includes(mark, 1)
+        ? "it does not end at a closing quote"
+        : "it has no closing quote",
+    );
   }
   const body = literal.slice(1, -1);
   if (mark === "`" && body.includes(mark)) fail(unexpected(mark, 0));

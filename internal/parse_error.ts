@@ -1,8 +1,8 @@
 /** The wording of errors that point into a text. */
 
 import type { AnyString } from "../magic.ts";
-import { formatPosition, positionOf } from "../position.ts";
-import { show } from "./messages.ts";
+import { formatPosition, type Position, positionOf } from "../position.ts";
+import { escapeInvisible, show } from "./messages.ts";
 
 /** `prices.csv:3:9: Cannot parse "x" as an amount: cause`. */
 export function cannotParse(
@@ -16,7 +16,11 @@ export function cannotParse(
 /** `prices.csv:3:9: `, or nothing for a text without a position. */
 export function placeOf(text: AnyString, index = 0): string {
   const position = positionOf(text, index);
-  return position ? `${formatPosition(position)}: ` : "";
+  return position ? placeAt(position) : "";
+}
+
+export function placeAt(position: Position): string {
+  return `${escapeInvisible(formatPosition(position))}: `;
 }
 
 /** The cause when a parser cannot go on at `index`. */

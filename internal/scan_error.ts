@@ -1,6 +1,7 @@
 /** The error for a fault in a scanner's input. */
 
-import { formatPosition, type Position } from "../position.ts";
+import type { Position } from "../position.ts";
+import { placeAt } from "./parse_error.ts";
 
 /**
  * What is wrong with a scanner's input.
@@ -51,7 +52,7 @@ export class ScanError extends Error {
 
   /** Puts the position before the message. */
   constructor(message: string, code: ScanErrorCode, position: Position) {
-    super(`${formatPosition(position)}: ${message}`);
+    super(placeAt(position) + message);
     this.code = code;
     this.position = position;
   }

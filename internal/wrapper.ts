@@ -20,7 +20,7 @@ const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
 export type Keyed = ReadonlyMap<symbol, unknown>;
 
 /** The stretch of a source that a text was made from. */
-export interface Span {
+interface Span {
   readonly origin: Origin;
   readonly start: number;
   readonly end: number;

@@ -187,5 +187,5 @@ it("case functions name a bad style or option", () => {
     TypeError,
     '"acronyms"',
   );
-  assertThrows(() => lib.capitalize("a", undefined), TypeError, '"words"');
+  assertThrows(() => lib.capitalize("a", undefined), TypeError, '"words[1]"');
 });

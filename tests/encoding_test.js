@@ -121,6 +121,16 @@ it("a character that cannot be encoded is named, with its index and place", asyn
     RangeError,
     'f:2:1: Cannot encode "👍" (U+1F44D) at index 2 as windows-1252',
   );
+  await assertRejects(
+    () =>
+      collect(
+        ReadableStream.from([locate("a👍", { source: "f" })]).pipeThrough(
+          latin.encoderStream(),
+        ),
+      ),
+    RangeError,
+    "f:1:2: ",
+  );
   assertEquals(latin.encode("👍é", { invalid: "replace" }), rawBytes("?\xe9"));
   for (const encoding of [utf8, utf16le]) {
     assertThrows(

@@ -177,3 +177,9 @@ it("two copies of the package understand each other", () =>
     assertEquals(other.codeFrame(part), codeFrame(part));
     assertEquals(other.createKey("key").has(part), false);
   }, ROOT));
+
+it("replace() refuses the arguments of a search and replace", () => {
+  const text = attach("abc", 1);
+  assertThrows(() => replace(text, "a", "b"), TypeError, "replaceAll()");
+  assertEquals(read(text), 1);
+});

@@ -80,6 +80,7 @@ it("positions refuse numbers out of range", () => {
   assertThrows(() => locate("a", { line: 0 }), RangeError, '"line"');
   assertThrows(() => locate("a", "file.txt"), TypeError, '"start"');
   assertThrows(() => positionOf(locate("a"), 2), RangeError, '"index"');
+  assertThrows(() => formatPosition(locate("a")), TypeError, "positionOf()");
   assertThrows(() => formatPosition(undefined), TypeError, '"position"');
 });
 

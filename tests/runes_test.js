@@ -196,6 +196,8 @@ it("Runes handles a text beyond the engine's limit on arguments", () => {
 
 it("Runes refuses what is no code point", () => {
   assertThrows(() => Runes.from([0x110000]), RangeError, '"rune"');
+  assertThrows(() => Runes.from("a").append(1), TypeError, '"other"');
+  assertThrows(() => Runes.from("a").splice(0, 1, 1), TypeError, '"insert"');
   assertThrows(() => Runes.from(undefined), TypeError, '"source"');
   assertThrows(() => new Runes("a"), TypeError, "Runes.from");
 });

@@ -41,7 +41,8 @@ it("unquote() names the fault in a literal", () => {
   const faults = {
     "": "it is empty",
     "a": "no opening quote",
-    '"a': "closing quote",
+    '"a': "no closing quote",
+    '"a" # b': "does not end at",
     '"a\\"': "is escaped",
     '"a"b"': "unexpected",
     "`a`b`": "unexpected",
@@ -197,4 +198,12 @@ it("parseCents() guesses at nothing", () => {
       "5 5$",
     ]
   ) assertThrows(() => parseCents(text), SyntaxError);
+});
+
+it("an error escapes control characters in the source's name", () => {
+  assertThrows(
+    () => parseInteger(locate("x", { source: "\x1b[2J" })),
+    SyntaxError,
+    "\\x1b[2J:1:1: ",
+  );
 });
