@@ -17,6 +17,15 @@ it("a naive Symbol write does leave fast mode, so the tests above can fail", () 
   assertEquals(isFastAfter("naive"), false);
 });
 
+it("the legacy encodings load only when one is used", () => {
+  assertEquals(runFixture("loaded.js", []), {
+    import: false,
+    "utf-8": false,
+    "utf-16le": false,
+    shift_jis: true,
+  });
+});
+
 it("attached data is collected with the last string that holds it", () => {
   assertEquals(memory("data").collected, [true, true, false]);
 });
