@@ -15,6 +15,12 @@ const large = times(calls, (index) => megabytes[index % 10]);
 const recent = new Array(8);
 const keep = (object, index) => (recent[index & 7] = object, index);
 
+// First, or it would pay for collecting the WeakMaps of the other groups.
+await group("attach by size", {
+  "1 MB": over(large, attach),
+  small: over(small, attach),
+}, { calls, agree: false });
+
 for (const [size, texts] of Object.entries({ small, "1 MB": large })) {
   const side = new WeakMap();
   const viaWeakMap = (text, data) => {
@@ -42,8 +48,3 @@ for (const [size, texts] of Object.entries({ small, "1 MB": large })) {
     WeakMap: over(wrappers, (wrapper, data) => (side.set(wrapper, data), true)),
   }, { calls });
 }
-
-await group("attach by size", {
-  "1 MB": over(large, attach),
-  small: over(small, attach),
-}, { calls, agree: false });

@@ -46,11 +46,11 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
     TextLineStream: TextLineStream &&
       (() =>
         oneByOne(
-          file.native().pipeThrough(new TextDecoderStream()).pipeThrough(
+          file.web().pipeThrough(new TextDecoderStream()).pipeThrough(
             new TextLineStream(),
           ),
         )),
-    LineStream: () => oneByOne(file.native().pipeThrough(new LineStream())),
+    LineStream: () => oneByOne(file.web().pipeThrough(new LineStream())),
     "batches()": () => inBatches(scanLines(file.native()), addPlain),
     "batches() with positions": () =>
       inBatches(scanLines(file.native(), { positions: true }), addLocated),

@@ -1,4 +1,4 @@
-/** A large input, as a Web stream and as a Node stream. */
+/** A large input, as a Web stream, a Node stream, and the runtime's own of the two. */
 
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -19,8 +19,10 @@ export function makeFile(bytes) {
         yield bytes.slice(start, start + CHUNK);
       }
     };
+    const web = () => ReadableStream.from(chunks());
     return {
-      native: () => ReadableStream.from(chunks()),
+      native: web,
+      web,
       node: () => Readable.from(chunks(), { objectMode: false }),
     };
   }
@@ -29,8 +31,7 @@ export function makeFile(bytes) {
   const path = join(folder, "input.txt");
   writeFileSync(path, bytes);
   const node = () => createReadStream(path);
-  return {
-    native: globalThis.Deno ? () => Deno.openSync(path).readable : node,
-    node,
-  };
+  const web = () =>
+    globalThis.Deno ? Deno.openSync(path).readable : Readable.toWeb(node());
+  return { native: globalThis.Deno ? web : node, web, node };
 }
