@@ -1,7 +1,7 @@
 /**
  * Runs the benchmarks and prints the table of `docs/performance.md`.
  *
- *     node tools/bench.js [--node] [DENO FLAG...] [MODULE...]
+ *     node tools/print_ratios.js [--node] [DENO FLAG...] [MODULE...]
  */
 
 import { readdirSync } from "node:fs";
