@@ -409,7 +409,8 @@ function isMagicText(text: AnyString): boolean {
 }
 
 function checkedKeyedOf(text: AnyString): Keyed | undefined {
-  return isMagicText(text) ? keyedOf(text) : undefined;
+  unwrap(text);
+  return keyedOf(text);
 }
 
 function withKeyed<Result>(text: AnyString, keyed: Keyed): Result {

@@ -43,6 +43,7 @@ import {
   isSpaceUnit,
   runeBefore,
   skipSpace,
+  skipSpaceBack,
   splitsPair,
   stripSpace,
   unitsIn,
@@ -978,7 +979,8 @@ export function trimSpace<S extends AnyString>(text: S): Derived<S> {
   if (typeof text === "string") return stripSpace(text) as Derived<S>;
   const value = unwrap(text);
   const start = skipSpace(value, 0, value.length);
-  return piece(text, stripSpace(value), start);
+  const end = skipSpaceBack(value, start, value.length);
+  return piece(text, value.slice(start, end), start);
 }
 
 /**
