@@ -1,23 +1,19 @@
 /**
- * Runs the benchmarks and prints the table of `docs/performance.md`.
+ * Runs the benchmarks and prints the ratios for `docs/performance.md`.
  *
  *     node tools/print_ratios.js [--node] [DENO FLAG...] [MODULE...]
  */
 
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import process from "node:process";
-import { deno, ROOT, run } from "./run.js";
+import { deno, listFiles, nodeOnSource, run } from "./run.js";
 
 const args = process.argv.slice(2);
 const flags = args.filter((arg) => arg.startsWith("-"));
 const modules = args.filter((arg) => !arg.startsWith("-"));
-const files = readdirSync(join(ROOT, "bench")).filter((name) =>
-  name.endsWith("_bench.js")
-)
-  .filter((name) =>
-    modules.length === 0 || modules.includes(name.split("_")[0])
-  ).map((name) => `bench/${name}`);
+const files = listFiles(
+  "bench",
+  new RegExp(`^(${modules.join("|") || ".+"})_bench\\.js$`),
+);
 
 /** Each ratio comes from one run. The table has their median, and their range. */
 const RUNS = 5;
@@ -55,12 +51,7 @@ function measure(file) {
     return JSON.parse(run(deno("bench", "-A", "--json", ...flags, file)))
       .benches;
   }
-  const output = run([
-    process.execPath,
-    "--import",
-    "./tests/compat/node_register.js",
-    file,
-  ]);
+  const output = run(nodeOnSource(file));
   return output.trim().split("\n").map((line) => JSON.parse(line));
 }
 

@@ -1,7 +1,13 @@
 /** Runs the commands of the other tools. */
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -11,6 +17,11 @@ export const ROOT = fileURLToPath(new URL("../", import.meta.url));
 
 export const readJson = (name) =>
   JSON.parse(readFileSync(join(ROOT, name), "utf8"));
+
+/** The paths, from the root, of a folder's files whose names match. */
+export const listFiles = (folder, pattern) =>
+  readdirSync(join(ROOT, folder)).filter((name) => pattern.test(name))
+    .map((name) => join(folder, name));
 
 /** Gives `{ status, stdout, output }`, where `output` has both streams. */
 export function tryRun([command, ...args], cwd = ROOT) {
@@ -36,9 +47,22 @@ let denoPath;
 
 /** A command for the version of Deno that `package.json` pins. */
 export function deno(...args) {
-  const pinned = readJson("package.json").scripts.deno.split(" ");
-  denoPath ??= run([...pinned, "eval", "console.log(Deno.execPath())"]).trim();
+  denoPath ??= run([
+    ...readJson("package.json").scripts.deno.split(" "),
+    "eval",
+    "console.log(Deno.execPath())",
+  ]).trim();
   return [denoPath, ...args];
+}
+
+/** A command for Node, with the hooks that let it run the source and the tests. */
+export function nodeOnSource(...args) {
+  return [
+    process.execPath,
+    "--import",
+    "./tests/compat/node_register.js",
+    ...args,
+  ];
 }
 
 /** A new folder outside the checkout, which is removed at exit. */

@@ -3,10 +3,19 @@
  * example in the docs. It needs npm, but not JSR.
  */
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { deno, installTools, ROOT, run, scratchFolder, tryRun } from "./run.js";
+import {
+  deno,
+  installTools,
+  listFiles,
+  nodeOnSource,
+  ROOT,
+  run,
+  scratchFolder,
+  tryRun,
+} from "./run.js";
 
 const LEAST_COVERAGE = 95;
 const DENO_TEST = [
@@ -18,10 +27,6 @@ const DENO_TEST = [
 const DENO_COUNTS = /(\d+) passed.*\| (\d+) failed(?:.*\| (\d+) ignored)?/;
 const NODE_COUNTS = /pass (\d+)\n. fail (\d+)\n.*\n. skipped (\d+)/;
 
-const list = (folder, pattern) =>
-  readdirSync(join(ROOT, folder)).filter((name) => pattern.test(name)).map((
-    name,
-  ) => join(folder, name));
 const totals = [0, 0, 0];
 
 installTools();
@@ -38,17 +43,24 @@ suite(
   DENO_COUNTS,
 );
 checkCoverage();
-suite("Node", [
-  process.execPath,
-  "--import",
-  "./tests/compat/node_register.js",
-  "--test",
-  "--test-reporter=spec",
-  ...list("tests", /_test\.[jt]s$/),
-], NODE_COUNTS);
+suite(
+  "Node",
+  nodeOnSource(
+    "--test",
+    "--test-reporter=spec",
+    ...listFiles("tests", /_test\.[jt]s$/),
+  ),
+  NODE_COUNTS,
+);
 suite(
   "Examples in the docs",
-  deno(...DENO_TEST, "--doc", ...list(".", /\.(ts|md)$/), "internal", "docs"),
+  deno(
+    ...DENO_TEST,
+    "--doc",
+    ...listFiles(".", /\.(ts|md)$/),
+    "internal",
+    "docs",
+  ),
   DENO_COUNTS,
 );
 

@@ -1,10 +1,9 @@
 /** A large input, as a Web stream, a Node stream, and the runtime's own of the two. */
 
-import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { createReadStream, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import process from "node:process";
 import { Readable } from "node:stream";
+import { scratchFolder } from "../../tools/run.js";
 
 const CHUNK = 64 * 1024;
 
@@ -26,9 +25,7 @@ export function makeFile(bytes) {
       node: () => Readable.from(chunks(), { objectMode: false }),
     };
   }
-  const folder = mkdtempSync(join(tmpdir(), "magicstring-"));
-  process.on("exit", () => rmSync(folder, { recursive: true }));
-  const path = join(folder, "input.txt");
+  const path = join(scratchFolder(), "input.txt");
   writeFileSync(path, bytes);
   const node = () => createReadStream(path);
   const web = () =>

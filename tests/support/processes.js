@@ -17,9 +17,9 @@ function command(script, args, v8Flags = []) {
 }
 
 /** `script` is relative to the project's root. */
-export function runScript(script, args = [], { input = "", v8Flags } = {}) {
+export function runScript(script, args = [], { input = "" } = {}) {
   const { status, stdout, stderr } = spawnSync(
-    ...command(script, args, v8Flags),
+    ...command(script, args),
     { cwd: ROOT, input, encoding: "utf8" },
   );
   return { status, stdout, stderr };
