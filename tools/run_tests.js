@@ -65,9 +65,8 @@ suite(
 );
 
 const [passed, failed, skipped] = totals;
-console.log(
-  `${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ""}`,
-);
+if (skipped > 0) console.log(`Skipped in all: ${skipped}`);
+console.log(`${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;
 
 function suite(name, command, pattern) {
