@@ -5,7 +5,7 @@
  */
 
 import process from "node:process";
-import { deno, listFiles, nodeOnSource, run } from "./run.js";
+import { deno, installTools, listFiles, nodeOnSource, run } from "./run.js";
 
 const args = process.argv.slice(2);
 const flags = args.filter((arg) => arg.startsWith("-"));
@@ -26,6 +26,7 @@ const SCANNER_ROWS = {
   "batches() with positions": ["batches()"],
 };
 
+installTools();
 console.log(
   "| Work | Ours | Time | Against | Ratio | Range |\n|---|---|--:|---|--:|--:|",
 );
