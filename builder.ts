@@ -17,11 +17,11 @@ import {
   checkChoice,
   checkInteger,
   checkRune,
-} from "./internal/checks.ts";
-import { REPLACEMENT_RUNE } from "./internal/utf16.ts";
-import { bytesIn, decodeRune, encodeUtf8 } from "./internal/utf8.ts";
-import { unwrap } from "./internal/wrapper.ts";
-import type { AnyString } from "./magic.ts";
+} from "./internal/core/checks.ts";
+import type { AnyString } from "./internal/core/types.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import { REPLACEMENT_RUNE } from "./internal/unicode/utf16.ts";
+import { bytesIn, decodeRune, encodeUtf8 } from "./internal/unicode/utf8.ts";
 import { byteLength } from "./runes.ts";
 
 /**

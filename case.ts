@@ -17,39 +17,27 @@
  * @module
  */
 
-import { Acronyms } from "./internal/acronyms.ts";
-import { render, restyle, type Style, STYLES } from "./internal/case_styles.ts";
-import { capitalizeWord, lower } from "./internal/casing.ts";
-import { checkBoolean, checkChoice, checkIterable } from "./internal/checks.ts";
-import { localeOf } from "./internal/locale.ts";
-import { findWords } from "./internal/words.ts";
-import { edit, piece, unwrap } from "./internal/wrapper.ts";
-import type { AnyString, Derived } from "./magic.ts";
+import { Acronyms } from "./internal/case/acronyms.ts";
+import {
+  render,
+  restyle,
+  type StringCase,
+  type Style,
+  STYLES,
+} from "./internal/case/styles.ts";
+import { findWords } from "./internal/case/words.ts";
+import {
+  checkBoolean,
+  checkChoice,
+  checkIterable,
+} from "./internal/core/checks.ts";
+import { localeOf } from "./internal/core/locale.ts";
+import type { AnyString, Derived } from "./internal/core/types.ts";
+import { edit, piece, unwrap } from "./internal/core/wrapper.ts";
+import { capitalizeWord, lower } from "./internal/unicode/casing.ts";
 import type { LocaleOptions } from "./strings.ts";
 
-/**
- * A naming style.
- *
- * @example Usage
- * ```ts
- * import { renderCase, type StringCase } from "@runic/magicstring/case";
- * import { assertEquals } from "@std/assert";
- *
- * const styles: StringCase[] = ["camel", "constant", "sentence"];
- * assertEquals(
- *   styles.map((style) => renderCase(["my", "test"], style)),
- *   ["myTest", "MY_TEST", "My test"],
- * );
- * ```
- */
-export type StringCase =
-  | "camel"
-  | "pascal"
-  | "snake"
-  | "title"
-  | "kebab"
-  | "constant"
-  | "sentence";
+export type { StringCase } from "./internal/case/styles.ts";
 
 /**
  * Options for the converters that take text in any style.

@@ -14,20 +14,24 @@
  * @module
  */
 
-import { checkBoolean, checkBytes, checkOptions } from "./internal/checks.ts";
 import {
-  type Codec,
+  checkBoolean,
+  checkBytes,
+  checkOptions,
+} from "./internal/core/checks.ts";
+import { codePointName, show } from "./internal/core/messages.ts";
+import { placeOf } from "./internal/core/parse_error.ts";
+import type { AnyString } from "./internal/core/types.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import type { Codec } from "./internal/encoding/codec.ts";
+import {
   isLossy,
   loadCodec,
   UTF16BE,
   UTF16LE,
   UTF8,
-} from "./internal/codecs.ts";
-import { codePointName, show } from "./internal/messages.ts";
-import { placeOf } from "./internal/parse_error.ts";
-import { BYTE_ORDER_MARK, PairJoiner } from "./internal/utf16.ts";
-import { unwrap } from "./internal/wrapper.ts";
-import type { AnyString } from "./magic.ts";
+} from "./internal/encoding/codecs.ts";
+import { BYTE_ORDER_MARK, PairJoiner } from "./internal/unicode/utf16.ts";
 
 /**
  * Options for turning text into bytes.

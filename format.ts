@@ -11,14 +11,14 @@
  * @module
  */
 
+import type { AnyString } from "./internal/core/types.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
 import {
   type Directive,
   MAX_SIZE,
   parseFormat,
-} from "./internal/directives.ts";
-import { describe, formatValue, PLAIN } from "./internal/verbs.ts";
-import { unwrap } from "./internal/wrapper.ts";
-import type { AnyString } from "./magic.ts";
+} from "./internal/format/directives.ts";
+import { describe, formatValue, PLAIN } from "./internal/format/verbs.ts";
 
 /**
  * Formats values as Go does, with the verbs

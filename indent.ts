@@ -13,12 +13,16 @@
  */
 
 import { sprintf } from "./format.ts";
-import { checkInteger, checkOptions } from "./internal/checks.ts";
-import { dedentTemplate } from "./internal/dedent_template.ts";
-import { dedentText, type Line, parseLines } from "./internal/margins.ts";
-import { skipSpaceBack } from "./internal/utf16.ts";
-import { edit, unwrap } from "./internal/wrapper.ts";
-import type { AnyString, Derived } from "./magic.ts";
+import { checkInteger, checkOptions } from "./internal/core/checks.ts";
+import type { AnyString, Derived } from "./internal/core/types.ts";
+import { edit, unwrap } from "./internal/core/wrapper.ts";
+import {
+  dedentText,
+  type Line,
+  parseLines,
+} from "./internal/indent/margins.ts";
+import { dedentTemplate } from "./internal/indent/template.ts";
+import { skipSpaceBack } from "./internal/unicode/utf16.ts";
 
 /**
  * Bit flags that name the empty lines which {@linkcode indent} removes. A line

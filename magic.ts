@@ -13,7 +13,13 @@
  * @module
  */
 
-import { checkFunction, checkNumber } from "./internal/checks.ts";
+import { checkFunction, checkNumber } from "./internal/core/checks.ts";
+import type {
+  AnyString,
+  Derived,
+  LocatedString,
+  MagicString,
+} from "./internal/core/types.ts";
 import {
   dataOf,
   edit,
@@ -26,85 +32,9 @@ import {
   spanOf,
   unwrap,
   wrap,
-} from "./internal/wrapper.ts";
+} from "./internal/core/wrapper.ts";
 
-/**
- * A `String` wrapper object that carries data of type `T`. It is not a
- * `string`: compare it with {@linkcode equals}, and give other libraries the
- * result of {@linkcode detach}.
- *
- * @example Usage
- * ```ts
- * import { attach, type MagicString, read } from "@runic/magicstring/magic";
- * import { assertEquals } from "@std/assert";
- *
- * const name: MagicString<number> = attach("Ada", 1815);
- * assertEquals(`${name} was born in ${read(name)}`, "Ada was born in 1815");
- * ```
- *
- * @typeParam T The type of the attached data.
- */
-export interface MagicString<T = unknown> extends String {
-  /** Exists in types only. Use {@linkcode read} to get the data. */
-  readonly "~data": T;
-}
-
-/**
- * A magic string that is known to have a source position, so `positionOf`
- * gives one for certain. `locate` and the scanners make them.
- *
- * @example Usage
- * ```ts
- * import { locate, type LocatedString, positionOf, slice } from "@runic/magicstring";
- * import { assertEquals } from "@std/assert";
- *
- * const text: LocatedString = locate("one\ntwo");
- * assertEquals(positionOf(slice(text, 4)).line, 2);
- * ```
- *
- * @typeParam T The type of the attached data.
- */
-export interface LocatedString<T = unknown> extends MagicString<T> {
-  /** Exists in types only. Use `positionOf` to get the position. */
-  readonly "~located": true;
-}
-
-/**
- * A plain or a magic string: what every text parameter takes.
- *
- * @example Usage
- * ```ts
- * import { type AnyString, attach, detach } from "@runic/magicstring/magic";
- * import { assertEquals } from "@std/assert";
- *
- * const texts: AnyString[] = ["a", attach("b", 1)];
- * assertEquals(texts.map(detach), ["a", "b"]);
- * ```
- */
-export type AnyString = string | MagicString;
-
-/**
- * The type of text derived from an `S`: `string` for a plain string, and the
- * same kind of magic string for a magic one.
- *
- * @example Usage
- * ```ts
- * import { type AnyString, attach, type Derived, read, slice } from "@runic/magicstring/magic";
- * import { assertEquals } from "@std/assert";
- *
- * function initial<S extends AnyString>(name: S): Derived<S> {
- *   return slice(name, 0, 1);
- * }
- * assertEquals(initial("Ada"), "A");
- * assertEquals(read(initial(attach("Ada", 1815))), 1815);
- * ```
- *
- * @typeParam S The type of the original text.
- */
-export type Derived<S extends AnyString> =
-  // As `S extends string ? string : S`, but generic code can chain calls.
-  | S
-  | ([S] extends [MagicString] ? never : string);
+export type { AnyString, Derived, LocatedString, MagicString };
 
 /**
  * A private, typed slot on magic strings, made by {@linkcode createKey}.

@@ -20,10 +20,10 @@ import {
   checkLimit,
   checkNumber,
   checkPair,
-} from "./internal/checks.ts";
-import { invalid } from "./internal/messages.ts";
-import { isText, isWrapper, unwrap } from "./internal/wrapper.ts";
-import type { AnyString, MagicString } from "./magic.ts";
+} from "./internal/core/checks.ts";
+import { invalid } from "./internal/core/messages.ts";
+import type { AnyString, MagicString } from "./internal/core/types.ts";
+import { isText, isWrapper, unwrap } from "./internal/core/wrapper.ts";
 
 /**
  * The other operand of a {@linkcode TextSet} operation: a set, the keys of a

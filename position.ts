@@ -12,10 +12,16 @@
  * @module
  */
 
-import { checkInteger, checkOptions } from "./internal/checks.ts";
-import { drawFrame } from "./internal/code_frame.ts";
-import { invalid } from "./internal/messages.ts";
-import { Origin } from "./internal/origin.ts";
+import { checkInteger, checkOptions } from "./internal/core/checks.ts";
+import { invalid } from "./internal/core/messages.ts";
+import { Origin } from "./internal/core/origin.ts";
+import { placeName, positionIn } from "./internal/core/places.ts";
+import type {
+  AnyString,
+  LocatedString,
+  MagicString,
+  Position,
+} from "./internal/core/types.ts";
 import {
   dataOf,
   isText,
@@ -24,31 +30,10 @@ import {
   unwrap,
   verbatimSpan,
   wrap,
-} from "./internal/wrapper.ts";
-import type { AnyString, LocatedString, MagicString } from "./magic.ts";
+} from "./internal/core/wrapper.ts";
+import { drawFrame } from "./internal/position/frame.ts";
 
-/**
- * A place in a source, in UTF-16 units of the decoded text, as editors count.
- *
- * @example Usage
- * ```ts
- * import { locate, type Position, positionOf } from "@runic/magicstring/position";
- * import { assertEquals } from "@std/assert";
- *
- * const position: Position = positionOf(locate("a\nbc"), 3);
- * assertEquals(position, { line: 2, column: 2, offset: 3 });
- * ```
- */
-export interface Position {
-  /** The name of the source, such as a path or a URL. */
-  readonly source?: string;
-  /** The line, from 1. */
-  readonly line: number;
-  /** The column, from 1. */
-  readonly column: number;
-  /** The distance from the start of the source, from 0. */
-  readonly offset: number;
-}
+export type { Position } from "./internal/core/types.ts";
 
 /**
  * Marks a text as starting at a position. It keeps its data, and loses any
@@ -125,8 +110,7 @@ export function positionOf(
 ): Position | undefined;
 export function positionOf(text: AnyString, index = 0): Position | undefined {
   checkInteger(index, "index", 0, unwrap(text).length);
-  const span = spanOf(text);
-  return span?.origin.positionAt(span.start + (span.verbatim ? index : 0));
+  return positionIn(text, index);
 }
 
 /**
@@ -150,10 +134,10 @@ export function formatPosition(position: Position): string {
       invalid("position", "the result of positionOf()", position),
     );
   }
-  const { source, line, column } = checkOptions(position, "position");
+  const { line, column } = checkOptions(position, "position");
   checkInteger(line, "line", 1);
   checkInteger(column, "column", 1);
-  return source ? `${source}:${line}:${column}` : `${line}:${column}`;
+  return placeName(position);
 }
 
 /**

@@ -12,16 +12,16 @@
  * @module
  */
 
-import { Automaton, type MatchSink } from "./internal/automaton.ts";
 import {
   checkChoice,
   checkIterable,
   checkOptions,
   checkPair,
-} from "./internal/checks.ts";
-import { PairJoiner } from "./internal/utf16.ts";
-import { edit, unwrap } from "./internal/wrapper.ts";
-import type { AnyString, Derived } from "./magic.ts";
+} from "./internal/core/checks.ts";
+import type { AnyString, Derived } from "./internal/core/types.ts";
+import { edit, unwrap } from "./internal/core/wrapper.ts";
+import { Automaton, type MatchSink } from "./internal/replacer/automaton.ts";
+import { PairJoiner } from "./internal/unicode/utf16.ts";
 
 /**
  * What takes the place of a key: literal text, or a function of the match.

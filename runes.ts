@@ -20,14 +20,6 @@ import {
   splitGraphemes,
 } from "unicode-segmenter/grapheme";
 import {
-  categoriesOf,
-  DIGIT,
-  LETTER,
-  LOWER,
-  PUNCT,
-  UPPER,
-} from "./internal/categories.ts";
-import {
   checkChoice,
   checkFunction,
   checkInteger,
@@ -37,31 +29,39 @@ import {
   checkOptions,
   checkRune,
   isRune,
-} from "./internal/checks.ts";
-import { nativeByteLength } from "./internal/native.ts";
+} from "./internal/core/checks.ts";
+import type { AnyString, Derived } from "./internal/core/types.ts";
+import { edit, isText, piece, unwrap } from "./internal/core/wrapper.ts";
+import {
+  categoriesOf,
+  DIGIT,
+  LETTER,
+  LOWER,
+  PUNCT,
+  UPPER,
+} from "./internal/unicode/categories.ts";
+import { nativeByteLength } from "./internal/unicode/native.ts";
 import {
   countRunes,
   runesToText,
   seek,
   seekRunes,
   skipRunes,
-} from "./internal/rune_walk.ts";
+} from "./internal/unicode/rune_walk.ts";
 import {
   isSpaceUnit,
   isSurrogate,
   REPLACEMENT_RUNE,
   unitsIn,
-} from "./internal/utf16.ts";
+} from "./internal/unicode/utf16.ts";
 import {
   bytesIn,
   concatBytes,
   countBytes,
   decodeRunes,
   encodeUtf8,
-} from "./internal/utf8.ts";
-import { graphemeWidth, textWidth } from "./internal/width.ts";
-import { edit, isText, piece, unwrap } from "./internal/wrapper.ts";
-import type { AnyString, Derived } from "./magic.ts";
+} from "./internal/unicode/utf8.ts";
+import { graphemeWidth, textWidth } from "./internal/unicode/width.ts";
 
 /**
  * Options for {@linkcode truncate}.

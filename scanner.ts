@@ -23,27 +23,42 @@ import {
   checkLimit,
   checkOptions,
   isBytes,
-} from "./internal/checks.ts";
-import { isLossy } from "./internal/codecs.ts";
-import { CustomSplitter } from "./internal/custom_splitter.ts";
-import { checkNewline } from "./internal/line_breaks.ts";
-import { invalid } from "./internal/messages.ts";
-import { QueueScanner } from "./internal/queue_scanner.ts";
+} from "./internal/core/checks.ts";
+import { checkNewline } from "./internal/core/line_breaks.ts";
+import { invalid } from "./internal/core/messages.ts";
+import type {
+  AnyString,
+  LocatedString,
+  MagicString,
+} from "./internal/core/types.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import { isLossy } from "./internal/encoding/codecs.ts";
+import {
+  CustomSplitter,
+  type SplitFunction,
+} from "./internal/scanner/custom_splitter.ts";
+import {
+  QueueScanner,
+  type Scanner,
+} from "./internal/scanner/queue_scanner.ts";
 import {
   DelimiterSplitter,
   LineSplitter,
   RUNE_SPLITTER,
   type Splitter,
   WORD_SPLITTER,
-} from "./internal/splitters.ts";
-import { type ScanRules, TokenQueue } from "./internal/token_queue.ts";
-import { tokenStream } from "./internal/token_stream.ts";
-import { unwrap } from "./internal/wrapper.ts";
-import type { AnyString, LocatedString, MagicString } from "./magic.ts";
+} from "./internal/scanner/splitters.ts";
+import { type ScanRules, TokenQueue } from "./internal/scanner/token_queue.ts";
+import { tokenStream } from "./internal/scanner/token_stream.ts";
 import { locate } from "./position.ts";
 import type { LineOptions } from "./strings.ts";
 
-export { ScanError, type ScanErrorCode } from "./internal/scan_error.ts";
+export type {
+  SplitFunction,
+  SplitResult,
+} from "./internal/scanner/custom_splitter.ts";
+export type { Scanner } from "./internal/scanner/queue_scanner.ts";
+export { ScanError, type ScanErrorCode } from "./internal/scanner/error.ts";
 
 /**
  * What a scanner reads. An async iterable includes a Node stream. A string is
@@ -122,85 +137,6 @@ export interface ScanOptions<P extends boolean = boolean> extends LineOptions {
   /** Ends the scan with the signal's reason, even in a stalled read. */
   signal?: AbortSignal;
 }
-
-/**
- * One pass over an input. It reads only on demand, and all its ways of reading
- * take from the same sequence. It hands over every good token before it throws,
- * throws once, and cancels its source on `break`, an error or an abort.
- *
- * @example Usage
- * ```ts
- * import { scanLines, type Scanner } from "@runic/magicstring/scanner";
- * import { assertEquals } from "@std/assert";
- *
- * await using lines: Scanner = scanLines("name\nAda\nGrace");
- * await lines.scan();
- * assertEquals(lines.text, "name");
- * assertEquals(await Array.fromAsync(lines), ["Ada", "Grace"]);
- * ```
- *
- * @typeParam S The type of the tokens.
- */
-export interface Scanner<S extends AnyString = string>
-  extends AsyncIterable<S>, AsyncDisposable {
-  /** The token from the last `scan()`, or an empty text if there was none. */
-  readonly text: S;
-  /** The remaining tokens as a stream. */
-  readonly readable: ReadableStream<S>;
-  /** Moves `text` to the next token, as in Go. Gives `false` at the end. */
-  scan(): Promise<boolean>;
-  /** The tokens of each chunk, in an array that is never empty: the fastest way. */
-  batches(): AsyncIterableIterator<S[]>;
-  /** Ends the scan and cancels the source. It never rejects. */
-  close(): Promise<void>;
-  /** The tokens one by one. Leaving the loop closes the scanner. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<S>;
-}
-
-/**
- * What a {@linkcode SplitFunction} found at the start of its text.
- *
- * @example Usage
- * ```ts
- * import { scanWith, type SplitResult } from "@runic/magicstring/scanner";
- * import { assertEquals } from "@std/assert";
- *
- * const pair: SplitResult = { advance: 2, token: [0, 2] };
- * assertEquals(await Array.fromAsync(scanWith("abcd", () => pair)), ["ab", "cd"]);
- * ```
- */
-export interface SplitResult {
-  /** How many units to consume. 0, with no token, asks for more text. */
-  advance: number;
-  /**
-   * The token: a range of the text, which keeps exact positions, or a new text,
-   * which points at all that was consumed. Without one, the units are skipped.
-   */
-  token?: readonly [start: number, end: number] | AnyString;
-}
-
-/**
- * Finds the next token, after Go's `bufio.SplitFunc`. It gets the text that is
- * not yet consumed, which is never empty and reaches at most one rune past
- * `maxTokenSize`, and whether the input ends there. It returns `undefined` to
- * ask for more text. What it throws ends the scan.
- *
- * @example Usage
- * ```ts
- * import { scanWith, type SplitFunction } from "@runic/magicstring/scanner";
- * import { assertEquals } from "@std/assert";
- *
- * const triples: SplitFunction = (text, atEnd) => {
- *   const end = Math.min(text.length, 3);
- *   return end === 3 || atEnd ? { advance: end, token: [0, end] } : undefined;
- * };
- * assertEquals(await Array.fromAsync(scanWith("AUGGC", triples)), ["AUG", "GC"]);
- * ```
- */
-export type SplitFunction = (
-  text: string,
-  atEnd: boolean,
-) => SplitResult | null | undefined;
 
 /**
  * Scans lines. An empty input has none, a final line break starts none, and a

@@ -18,13 +18,13 @@
  * @module
  */
 
-import { checkInteger, checkOptions } from "./internal/checks.ts";
-import { escapeText, parseLiteral } from "./internal/literals.ts";
-import { readAmount } from "./internal/money.ts";
-import { moneyLocale } from "./internal/money_locale.ts";
-import { cannotParse, unexpected } from "./internal/parse_error.ts";
-import { edit, unwrap } from "./internal/wrapper.ts";
-import type { AnyString, Derived } from "./magic.ts";
+import { checkInteger, checkOptions } from "./internal/core/checks.ts";
+import { cannotParse, unexpected } from "./internal/core/parse_error.ts";
+import type { AnyString, Derived } from "./internal/core/types.ts";
+import { edit, unwrap } from "./internal/core/wrapper.ts";
+import { escapeText, parseLiteral } from "./internal/strconv/literals.ts";
+import { readAmount } from "./internal/strconv/money.ts";
+import { moneyLocale } from "./internal/strconv/money_locale.ts";
 
 /**
  * Options for {@linkcode parseCents}.

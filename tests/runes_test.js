@@ -21,7 +21,7 @@ import {
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { countBytes } from "../internal/utf8.ts";
+import { countBytes } from "../internal/unicode/utf8.ts";
 import {
   anyText,
   forAll,

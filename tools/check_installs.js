@@ -1,7 +1,6 @@
 /** Proves that the package publishes, installs and runs, under Deno and Node. */
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
@@ -11,6 +10,7 @@ import {
   check,
   deno,
   installTools,
+  libraryFiles,
   readJson,
   ROOT,
   run,
@@ -37,10 +37,7 @@ const tsc = (...args) =>
     ...args,
   );
 const entries = Object.values(readJson("deno.json").exports);
-const library = [
-  ...entries.map((path) => path.slice(2)),
-  ...readdirSync(join(ROOT, "internal")).map((name) => `internal/${name}`),
-];
+const library = libraryFiles();
 const words = run(deno("run", "-R", "examples/words.ts"));
 
 await check("JSR: no slow types, and only the library in the package", () => {

@@ -5,15 +5,12 @@
  */
 
 import process from "node:process";
-import { deno, installTools, listFiles, nodeOnSource, run } from "./run.js";
+import { deno, filesOf, installTools, nodeOnSource, run } from "./run.js";
 
 const args = process.argv.slice(2);
 const flags = args.filter((arg) => arg.startsWith("-"));
 const modules = args.filter((arg) => !arg.startsWith("-"));
-const files = listFiles(
-  "bench",
-  new RegExp(`^(${modules.join("|") || ".+"})_bench\\.js$`),
-);
+const files = filesOf("bench", "bench", modules);
 
 /** Each ratio comes from one run. The table has their median, and their range. */
 const RUNS = 5;

@@ -18,10 +18,32 @@ export const ROOT = fileURLToPath(new URL("../", import.meta.url));
 export const readJson = (name) =>
   JSON.parse(readFileSync(join(ROOT, name), "utf8"));
 
-/** The paths, from the root, of a folder's files whose names match. */
+/** The paths, from the root, that match, at any depth in a folder. */
 export const listFiles = (folder, pattern) =>
-  readdirSync(join(ROOT, folder)).filter((name) => pattern.test(name))
-    .map((name) => join(folder, name));
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .map((path) => `${folder}/${path.replaceAll("\\", "/")}`)
+    .filter((path) => pattern.test(path)).sort();
+
+/** The source files that are published, from the root. */
+export const libraryFiles = () => [
+  ...readdirSync(ROOT).filter((name) => name.endsWith(".ts")),
+  ...["strings", "internal"].flatMap((folder) => listFiles(folder, /\.ts$/)),
+];
+
+/**
+ * The tests or benchmarks of some modules, or of all: `KIND` is `test` or
+ * `bench`, and a module has `NAME_KIND.js` or a folder of such files.
+ */
+export function filesOf(folder, kind, modules) {
+  const all = listFiles(folder, new RegExp(`_${kind}\\.[jt]s$`));
+  return modules.length === 0 ? all : modules.flatMap((name) => {
+    const files = all.filter((path) =>
+      path.includes(`/${name}/`) || path.includes(`/${name}_${kind}.`)
+    );
+    if (files.length > 0) return files;
+    throw new Error(`${folder}/ has nothing for "${name}"`);
+  });
+}
 
 /** Gives `{ status, stdout, output }`, where `output` has both streams. */
 export function tryRun([command, ...args], cwd = ROOT) {

@@ -1,15 +1,21 @@
 /**
  * Runs the tests under Deno, with coverage, and under Node, and then every
  * example in the docs. It needs npm, but not JSR.
+ *
+ *     node tools/run_tests.js [MODULE...]
+ *
+ * With modules, it runs only their tests, under both runtimes.
  */
 
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import {
   deno,
+  filesOf,
   installTools,
-  listFiles,
+  libraryFiles,
   nodeOnSource,
   ROOT,
   run,
@@ -31,6 +37,8 @@ const totals = [0, 0, 0];
 
 installTools();
 
+const modules = process.argv.slice(2);
+const files = filesOf("tests", "test", modules);
 const coverage = scratchFolder();
 suite(
   "Deno",
@@ -38,31 +46,29 @@ suite(
     ...DENO_TEST,
     `--coverage=${coverage}`,
     "--coverage-raw-data-only",
-    "tests",
+    ...files,
   ),
   DENO_COUNTS,
 );
-checkCoverage();
 suite(
   "Node",
   nodeOnSource(
     "--test",
     "--test-reporter=spec",
-    ...listFiles("tests", /_test\.[jt]s$/),
+    // Node leaves one core idle by default, which is half of a small machine.
+    `--test-concurrency=${availableParallelism()}`,
+    ...files,
   ),
   NODE_COUNTS,
 );
-suite(
-  "Examples in the docs",
-  deno(
-    ...DENO_TEST,
-    "--doc",
-    ...listFiles(".", /\.(ts|md)$/),
-    "internal",
-    "docs",
-  ),
-  DENO_COUNTS,
-);
+if (modules.length === 0) {
+  checkCoverage();
+  suite(
+    "Examples in the docs",
+    deno(...DENO_TEST, "--doc", ...libraryFiles(), "README.md", "docs"),
+    DENO_COUNTS,
+  );
+}
 
 const [passed, failed, skipped] = totals;
 if (skipped > 0) console.log(`Skipped in all: ${skipped}`);
@@ -89,11 +95,8 @@ function suite(name, command, pattern) {
 function checkCoverage() {
   const report = join(coverage, "lcov.info");
   run(deno("coverage", coverage, "--lcov", `--output=${report}`));
-  const isLibrary = (record) => {
-    const path = /^SF:(.*)/m.exec(record)?.[1] ?? "";
-    return path.startsWith(ROOT) &&
-      /^(internal.)?\w+\.ts$/.test(path.slice(ROOT.length));
-  };
+  const library = new Set(libraryFiles().map((path) => join(ROOT, path)));
+  const isLibrary = (record) => library.has(/^SF:(.*)/m.exec(record)?.[1]);
   const records = readFileSync(report, "utf8").split("end_of_record").filter(
     isLibrary,
   );

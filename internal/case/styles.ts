@@ -1,0 +1,129 @@
+/** Writes words in a naming style. */
+
+import { capitalizeWord, lower, upper } from "../unicode/casing.ts";
+import type { Acronyms } from "./acronyms.ts";
+import {
+  APOSTROPHES,
+  PLAIN_LIMIT,
+  plainWordEnd,
+  wordEnd,
+  wordStart,
+} from "./words.ts";
+
+/**
+ * A naming style.
+ *
+ * @example Usage
+ * ```ts
+ * import { renderCase, type StringCase } from "@runic/magicstring/case";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const styles: StringCase[] = ["camel", "constant", "sentence"];
+ * assertEquals(
+ *   styles.map((style) => renderCase(["my", "test"], style)),
+ *   ["myTest", "MY_TEST", "My test"],
+ * );
+ * ```
+ */
+export type StringCase =
+  | "camel"
+  | "pascal"
+  | "snake"
+  | "title"
+  | "kebab"
+  | "constant"
+  | "sentence";
+
+type Recase = (word: string, locale?: string) => string;
+
+export interface Style {
+  first: Recase;
+  others: Recase;
+  separator: "" | "_" | "-" | " ";
+  /** What each first letter of a plain word becomes, filled in on demand. */
+  heads?: (string | undefined)[];
+}
+
+export const STYLES: Record<StringCase, Style> = {
+  camel: { first: lower, others: capitalizeWord, separator: "" },
+  pascal: { first: capitalizeWord, others: capitalizeWord, separator: "" },
+  snake: { first: lower, others: lower, separator: "_" },
+  title: { first: capitalizeName, others: capitalizeName, separator: " " },
+  kebab: { first: lower, others: lower, separator: "-" },
+  constant: { first: upper, others: upper, separator: "_" },
+  sentence: { first: capitalizeName, others: lower, separator: " " },
+};
+
+const DEFAULT_RULES = { splitCase: true, splitDigits: false };
+const APOSTROPHE = /* @__PURE__ */ new RegExp(`[${APOSTROPHES}]`, "g");
+const CAPITALIZED_PART = /(?<=['’])(?=\p{Lu}\p{M}*\p{Ll})/u;
+
+export function render(
+  words: string[],
+  style: Style,
+  locale?: string,
+  acronyms?: Acronyms,
+): string {
+  return words.reduce(
+    (text, word, index) =>
+      text + renderWord(word, index === 0, style, locale, acronyms),
+    "",
+  );
+}
+
+/**
+ * Splits and renders in one pass, for a call without options. Only the first
+ * letter of a plain word can change, so the rest is sliced and never recased.
+ */
+export function restyle(text: string, style: Style): string {
+  const keepsTails = style.others !== upper;
+  let result = "";
+  let isFirst = true;
+  for (let start = wordStart(text, 0); start < text.length; isFirst = false) {
+    let end = keepsTails ? plainWordEnd(text, start) : -1;
+    if (end >= 0) {
+      result = result + headOf(text.charCodeAt(start), isFirst, style) +
+        text.slice(start + 1, end);
+    } else {
+      end = wordEnd(text, start, DEFAULT_RULES);
+      result += renderWord(text.slice(start, end), isFirst, style);
+    }
+    start = wordStart(text, end);
+  }
+  return result;
+}
+
+function headOf(unit: number, isFirst: boolean, style: Style): string {
+  const heads = style.heads ??= new Array(2 * PLAIN_LIMIT);
+  return heads[2 * unit + (isFirst ? 1 : 0)] ??= renderWord(
+    String.fromCharCode(unit),
+    isFirst,
+    style,
+  );
+}
+
+/** A word, after the separator if it is not the first. */
+function renderWord(
+  word: string,
+  isFirst: boolean,
+  style: Style,
+  locale?: string,
+  acronyms?: Acronyms,
+): string {
+  const isProse = style.separator === " ";
+  if (!isProse && word.search(APOSTROPHE) >= 0) {
+    word = word.replace(APOSTROPHE, "");
+  }
+  const recase = isFirst ? style.first : style.others;
+  const spelling = isProse || recase === capitalizeWord
+    ? acronyms?.spell(word)
+    : undefined;
+  return (isFirst ? "" : style.separator) + (spelling ?? recase(word, locale));
+}
+
+/** Like `capitalizeWord`, but "O'Brien" keeps its second capital. */
+function capitalizeName(word: string, locale?: string): string {
+  return word.split(CAPITALIZED_PART).map((part) =>
+    capitalizeWord(part, locale)
+  ).join("");
+}

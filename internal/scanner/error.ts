@@ -1,0 +1,59 @@
+/** The error for a fault in a scanner's input. */
+
+import { placeAt } from "../core/parse_error.ts";
+import type { Position } from "../core/types.ts";
+
+/**
+ * What is wrong with a scanner's input.
+ *
+ * - `"invalid-bytes"`: bytes that are not valid in the encoding.
+ * - `"unmarked-utf-16"`: what looks like UTF-16 without a byte order mark.
+ * - `"unsupported-encoding"`: UTF-32.
+ * - `"token-too-long"`: a token past `maxTokenSize`.
+ * - `"incomplete-token"`: text that a split function left over at the end.
+ *
+ * @example Usage
+ * ```ts
+ * import { ScanError, type ScanErrorCode, scanLines } from "@runic/magicstring/scanner";
+ * import { assertEquals, assertRejects } from "@std/assert";
+ *
+ * const code: ScanErrorCode = "token-too-long";
+ * const scanner = scanLines("abc", { maxTokenSize: 2 });
+ * assertEquals((await assertRejects(() => scanner.scan(), ScanError)).code, code);
+ * ```
+ */
+export type ScanErrorCode =
+  | "invalid-bytes"
+  | "unmarked-utf-16"
+  | "unsupported-encoding"
+  | "token-too-long"
+  | "incomplete-token";
+
+/**
+ * A fault in a scanner's input. The message gives its place and the remedy.
+ *
+ * @example Usage
+ * ```ts
+ * import { ScanError, scanLines } from "@runic/magicstring/scanner";
+ * import { assertEquals, assertRejects } from "@std/assert";
+ *
+ * const scanner = scanLines(Uint8Array.of(0x63, 0x61, 0x66, 0xe9), { source: "menu.txt" });
+ * const error = await assertRejects(() => scanner.scan(), ScanError, "menu.txt:1:4: ");
+ * assertEquals([error.code, error.position.offset], ["invalid-bytes", 3]);
+ * ```
+ */
+export class ScanError extends Error {
+  /** Always `"ScanError"`. */
+  override readonly name = "ScanError";
+  /** The kind of fault. */
+  readonly code: ScanErrorCode;
+  /** Where the bad bytes or the token start. */
+  readonly position: Position;
+
+  /** Puts the position before the message. */
+  constructor(message: string, code: ScanErrorCode, position: Position) {
+    super(placeAt(position) + message);
+    this.code = code;
+    this.position = position;
+  }
+}

@@ -1,0 +1,119 @@
+/** Every way to take tokens from a scan. All of them share one queue. */
+
+import type { AnyString } from "../core/types.ts";
+import type { TokenQueue } from "./token_queue.ts";
+import { tokenStream } from "./token_stream.ts";
+
+/**
+ * One pass over an input. It reads only on demand, and all its ways of reading
+ * take from the same sequence. It hands over every good token before it throws,
+ * throws once, and cancels its source on `break`, an error or an abort.
+ *
+ * @example Usage
+ * ```ts
+ * import { scanLines, type Scanner } from "@runic/magicstring/scanner";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using lines: Scanner = scanLines("name\nAda\nGrace");
+ * await lines.scan();
+ * assertEquals(lines.text, "name");
+ * assertEquals(await Array.fromAsync(lines), ["Ada", "Grace"]);
+ * ```
+ *
+ * @typeParam S The type of the tokens.
+ */
+export interface Scanner<S extends AnyString = string>
+  extends AsyncIterable<S>, AsyncDisposable {
+  /** The token from the last `scan()`, or an empty text if there was none. */
+  readonly text: S;
+  /** The remaining tokens as a stream. */
+  readonly readable: ReadableStream<S>;
+  /** Moves `text` to the next token, as in Go. Gives `false` at the end. */
+  scan(): Promise<boolean>;
+  /** The tokens of each chunk, in an array that is never empty: the fastest way. */
+  batches(): AsyncIterableIterator<S[]>;
+  /** Ends the scan and cancels the source. It never rejects. */
+  close(): Promise<void>;
+  /** The tokens one by one. Leaving the loop closes the scanner. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<S>;
+}
+
+// Where the symbol is missing, compilers of `await using` fall back to this one.
+const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ??
+  Symbol.for("Symbol.asyncDispose");
+
+export class QueueScanner implements Scanner<AnyString> {
+  readonly #queue: TokenQueue;
+  #text: AnyString;
+  readonly #empty: AnyString;
+  #readable: ReadableStream<AnyString> | undefined;
+
+  /** `empty` is what `text` gives when there is no token. */
+  constructor(queue: TokenQueue, empty: AnyString) {
+    this.#queue = queue;
+    this.#text = this.#empty = empty;
+  }
+
+  get text(): AnyString {
+    return this.#text;
+  }
+
+  get readable(): ReadableStream<AnyString> {
+    // A token in the stream's own queue would be out of reach of `scan()`.
+    return this.#readable ??= tokenStream(this.#queue, 1);
+  }
+
+  async scan(): Promise<boolean> {
+    const queue = this.#queue;
+    this.#text = this.#empty;
+    while (queue.index >= queue.tokens.length) {
+      if (!await queue.fill()) return false;
+    }
+    this.#text = queue.tokens[queue.index++]!;
+    return true;
+  }
+
+  batches(): AsyncIterableIterator<AnyString[]> {
+    return this.#iterator<AnyString[]>(async () => {
+      const value = await this.#queue.take(Infinity);
+      return value.length > 0
+        ? { done: false, value }
+        : { done: true, value: undefined };
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#queue.close();
+  }
+
+  // A generator would cost three promises for each token, where this costs one.
+  [Symbol.asyncIterator](): AsyncIterableIterator<AnyString> {
+    const queue = this.#queue;
+    const next = (): Promise<IteratorResult<AnyString>> =>
+      queue.index < queue.tokens.length
+        ? Promise.resolve({ done: false, value: queue.tokens[queue.index++]! })
+        : queue.fill().then((more) =>
+          more ? next() : { done: true, value: undefined }
+        );
+    return this.#iterator(next);
+  }
+
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
+  }
+
+  #iterator<T>(
+    next: () => Promise<IteratorResult<T>>,
+  ): AsyncIterableIterator<T> {
+    return {
+      next,
+      return: async (value) => {
+        await this.close();
+        return { done: true, value };
+      },
+      [Symbol.asyncIterator]() {
+        return this;
+      },
+    };
+  }
+}

@@ -1,0 +1,172 @@
+/**
+ * Finds the tokens in a chunk of text. A splitter looks at each unit once, and
+ * remembers what it must, so a long token takes linear time.
+ */
+
+import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
+import { find } from "../unicode/search.ts";
+import { isSpaceUnit, skipSpace, unitsIn } from "../unicode/utf16.ts";
+import type { ScanErrorCode } from "./error.ts";
+
+/** After `"paused"`, more text may come late or never. */
+export type Flow = "more" | "paused" | "end";
+
+/** A splitter's view. Indices count from `chunk`, so those in `held` are negative. */
+export interface Window {
+  /** The text from earlier chunks that is not consumed. Reading it copies it. */
+  readonly held: string;
+  readonly chunk: string;
+  /** Hands over a token: the text of a range, or `edited` text made from it. */
+  emit(start: number, end: number, edited?: string): void;
+  /** Hands over each of the texts that LFs separate in a range of `chunk`. */
+  emitLines(start: number, end: number): void;
+  /** Throws a `ScanError` at an index. */
+  fail(code: ScanErrorCode, message: string, index: number): never;
+}
+
+export interface Splitter {
+  /** Emits the complete tokens, and returns the first index not consumed. */
+  split(window: Window, flow: Flow): number;
+  /** How many units at the end of the held text may not be part of a token. */
+  readonly slack: number;
+  /** Whether each token is one line, so that counting them counts lines. */
+  readonly isLines?: boolean;
+  /** Whether it put off work, which a `"paused"` flow makes it do. */
+  readonly isBehind?: boolean;
+  /** Whether zero bytes are to be expected, and so are no sign of UTF-16. */
+  readonly expectsNul?: boolean;
+}
+
+export class LineSplitter implements Splitter {
+  readonly isLines = true;
+  readonly #newline: Newline;
+  readonly #keepEnds: boolean;
+  /** Whether the text so far ends in a CR, which an LF may yet follow. */
+  #afterCr = false;
+
+  constructor(newline: Newline, keepEnds: boolean) {
+    this.#newline = newline;
+    this.#keepEnds = keepEnds;
+  }
+
+  get slack(): number {
+    return this.#afterCr && !this.#keepEnds ? 1 : 0;
+  }
+
+  split(window: Window, flow: Flow): number {
+    const { chunk } = window;
+    const keepEnds = this.#keepEnds;
+    let start = 0 - window.held.length;
+    if (chunk === "" && flow === "more") return start;
+    if (this.#afterCr) start = this.#finishCr(window, start);
+    if (chunk !== "") this.#afterCr = chunk.charCodeAt(chunk.length - 1) === CR;
+
+    if (!keepEnds && !chunk.includes("\r")) start = splitAtLf(window, start);
+    const waitsForLf = keepEnds && this.#afterCr && flow === "more";
+    const breaks = new LineBreaks(chunk, this.#newline, Math.max(start, 0));
+    while (breaks.next() && !(waitsForLf && breaks.end === chunk.length)) {
+      window.emit(start, keepEnds ? breaks.end : breaks.start);
+      start = breaks.end;
+    }
+    if (flow !== "end" || start === chunk.length) return start;
+    window.emit(start, chunk.length - this.slack);
+    return chunk.length;
+  }
+
+  /** Deals with a CR at the end of the last chunk. Returns the next line's start. */
+  #finishCr(window: Window, start: number): number {
+    const end = window.chunk.charCodeAt(0) === LF ? 1 : 0;
+    if (end === 0 && this.#newline === "lf") return start;
+    // Nothing is held if the line went out as soon as its CR came.
+    if (start < 0) window.emit(start, this.#keepEnds ? end : -1);
+    return end;
+  }
+}
+
+/** Lets the engine split a chunk without a CR. Returns the next line's start. */
+function splitAtLf(window: Window, start: number): number {
+  const first = window.chunk.indexOf("\n", start);
+  if (first < 0) return start;
+  const last = window.chunk.lastIndexOf("\n");
+  window.emit(start, first);
+  if (last > first) window.emitLines(first + 1, last);
+  return last + 1;
+}
+
+export const WORD_SPLITTER: Splitter = {
+  slack: 0,
+  split(window, flow) {
+    const { held, chunk } = window;
+    let start = held === ""
+      ? skipSpace(chunk, 0, chunk.length)
+      : 0 - held.length;
+    while (start < chunk.length) {
+      let end = Math.max(start, 0);
+      while (end < chunk.length && !isSpaceUnit(chunk.charCodeAt(end))) end++;
+      if (end === chunk.length && flow !== "end") break;
+      window.emit(start, end);
+      start = skipSpace(chunk, end, chunk.length);
+    }
+    return start;
+  },
+};
+
+export const RUNE_SPLITTER: Splitter = {
+  slack: 0,
+  split(window) {
+    const { chunk } = window;
+    for (let start = 0; start < chunk.length;) {
+      window.emit(start, start += unitsIn(chunk.codePointAt(start)!));
+    }
+    return chunk.length;
+  },
+};
+
+export class DelimiterSplitter implements Splitter {
+  readonly slack: number;
+  readonly expectsNul: boolean;
+  readonly #delimiter: string;
+  readonly #keepEnds: boolean;
+  /** The end of the held text, as long as the delimiter at most. */
+  #tail = "";
+
+  constructor(delimiter: string, keepEnds: boolean) {
+    this.#delimiter = delimiter;
+    this.#keepEnds = keepEnds;
+    this.slack = keepEnds ? 0 : delimiter.length - 1;
+    this.expectsNul = delimiter.includes("\0");
+  }
+
+  split(window: Window, flow: Flow): number {
+    const { chunk } = window;
+    const { length } = this.#delimiter;
+    let start = 0 - window.held.length;
+    let match = this.#findAcross(chunk) ?? this.#findFrom(chunk, 0);
+    for (; match !== undefined; match = this.#findFrom(chunk, start)) {
+      window.emit(start, this.#keepEnds ? match + length : match);
+      start = match + length;
+    }
+    if (flow === "end" && start < chunk.length) {
+      window.emit(start, start = chunk.length);
+    }
+    this.#tail =
+      (start < 0 ? this.#tail + chunk.slice(-length) : chunk.slice(start))
+        .slice(-length);
+    return start;
+  }
+
+  /** A match that starts in the held text. */
+  #findAcross(chunk: string): number | undefined {
+    const tail = this.#tail;
+    const { length } = this.#delimiter;
+    // The spare unit on each side shows whether a match would split a pair.
+    const from = tail.length === length ? 1 : 0;
+    const match = find(tail + chunk.slice(0, length), this.#delimiter, from);
+    return match >= 0 && match < tail.length ? match - tail.length : undefined;
+  }
+
+  #findFrom(chunk: string, from: number): number | undefined {
+    const match = find(chunk, this.#delimiter, from);
+    return match < 0 ? undefined : match;
+  }
+}

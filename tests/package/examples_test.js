@@ -1,0 +1,121 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { loadEncoding, utf16le } from "@runic/magicstring";
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { ROOT, runScript } from "../support/processes.js";
+
+const words = (args, input) => runScript("examples/words.ts", args, { input });
+const prices = (args, input) =>
+  runScript("examples/prices.ts", args, { input });
+const PRICES = readFileSync(join(ROOT, "examples/prices.csv"), "utf8");
+
+it("words.ts reports each word where it is first used, after trimming", () => {
+  assertEquals(
+    words(["--top", "2", "-"], 'one\r\n ("Thé") two\nthe\u0301, THÉ two -- ')
+      .stdout.split("\n"),
+    [
+      "6 words, 3 different",
+      "        3  thé             <stdin>:2:4",
+      "        2  two             <stdin>:2:10",
+      "",
+      '2 |  ("Thé") two',
+      "  |    ^^^",
+      "",
+    ],
+  );
+});
+
+it("words.ts reads its bundled text by default, and its positions are true", () => {
+  const lines = readFileSync(join(ROOT, "examples/lighthouse.txt"), "utf8")
+    .toLowerCase().split("\n");
+  const rows = [
+    ...words([]).stdout.matchAll(
+      /^ +\d+ +(\S+) +examples\/lighthouse.txt:(\d+):(\d+)$/gm,
+    ),
+  ];
+  assertEquals(rows.length, 10);
+  for (const [, word, line, column] of rows) {
+    assert(lines[line - 1].startsWith(word, column - 1));
+  }
+});
+
+it("words.ts copes with an empty input, and fails in one line on a missing file", () => {
+  assertEquals(words(["-"]), {
+    status: 0,
+    stdout: "0 words, 0 different\n",
+    stderr: "",
+  });
+  assertEquals(words(["no-such.txt"]), {
+    status: 1,
+    stdout: "",
+    stderr: "Cannot read no-such.txt: no such file\n",
+  });
+});
+
+it("both examples read a legacy file once it is named, and say so before", async () => {
+  const input = (await loadEncoding("windows-1252")).encode(PRICES);
+  for (const run of [words, prices]) {
+    const refused = run(["-"], input);
+    assertEquals([refused.status, refused.stdout], [1, ""]);
+    assertMatch(
+      refused.stderr,
+      /^<stdin>:2:3: Cannot decode .* set --encoding .*\n$/,
+    );
+    assertEquals(
+      run(["--encoding", "windows-1252", "-"], input),
+      run(["-"], PRICES),
+    );
+  }
+});
+
+it("prices.ts totals exactly, however the file was saved", () => {
+  const want = { status: 0, stdout: "5 items, total 1,945.64\n", stderr: "" };
+  assertEquals(prices(["examples/prices.csv"]), want);
+  assertEquals(
+    prices(
+      ["-"],
+      utf16le.encode(`${PRICES};\n`.replaceAll("\n", "\r\n"), { bom: true }),
+    ),
+    want,
+  );
+  assertEquals(
+    prices(["-"], "a;90071992547409.91\nb;0.02").stdout,
+    "2 items, total 90,071,992,547,409.93\n",
+  );
+  assertEquals(
+    prices(["--locale", "de", "-"], "a;1.299,5 €").stdout,
+    "1 item, total 1.299,50\n",
+  );
+});
+
+it("prices.ts reports every problem, and no total", () => {
+  const { status, stdout, stderr } = prices(
+    ["-"],
+    "tea;1\ncake; 12.9o\n tea;2\nbun\n",
+  );
+  assertEquals([status, stdout], [1, ""]);
+  assertEquals(stderr.split("\n"), [
+    '<stdin>:2:7: Cannot parse "12.9o" as an amount: unexpected "o"',
+    "2 | cake; 12.9o",
+    "  |       ^^^^^",
+    '<stdin>:3:2: Repeated name "tea"',
+    "3 |  tea;2",
+    "  |  ^^^",
+    "<stdin>:1:1: First used here",
+    "1 | tea;1",
+    "  | ^^^",
+    '<stdin>:4:1: Expected a name, ";" and a price',
+    "4 | bun",
+    "  | ^^^",
+    "",
+  ]);
+});
+
+it("ping.ts numbers each PING across lines", () => {
+  assertEquals(
+    runScript("examples/ping.ts", [], { input: "PING %s PING\n\nxPING" })
+      .stdout,
+    "[0] %s [1]\n\nx[2]\n",
+  );
+});
