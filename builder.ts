@@ -20,6 +20,7 @@ import {
 } from "./internal/core/checks.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
+import { TextBuffer } from "./internal/unicode/text_buffer.ts";
 import { REPLACEMENT_RUNE } from "./internal/unicode/utf16.ts";
 import { bytesIn, decodeRune, encodeUtf8 } from "./internal/unicode/utf8.ts";
 import { byteLength } from "./runes.ts";
@@ -41,8 +42,8 @@ import { byteLength } from "./runes.ts";
  */
 export class Builder {
   // Bytes are counted on demand, and only once, so that a loop may ask freely.
-  #counted = "";
-  #fresh = "";
+  #counted = new TextBuffer();
+  #fresh = new TextBuffer();
   #bytes = 0;
   #lastCounted = "";
 
@@ -53,20 +54,21 @@ export class Builder {
 
   /** The number of UTF-8 bytes written. */
   get byteLength(): number {
-    if (this.#fresh !== "") {
+    if (this.#fresh.length > 0) {
+      const fresh = this.#fresh.toString();
       // The last counted unit may be the first half of a surrogate pair.
       const last = this.#lastCounted;
-      this.#bytes += byteLength(last + this.#fresh) - byteLength(last);
-      this.#lastCounted = this.#fresh.slice(-1);
-      this.#counted += this.#fresh;
-      this.#fresh = "";
+      this.#bytes += byteLength(last + fresh) - byteLength(last);
+      this.#lastCounted = fresh.slice(-1);
+      this.#counted.add(fresh);
+      this.#fresh = new TextBuffer();
     }
     return this.#bytes;
   }
 
   /** Appends a text, and returns the builder. */
   write(text: AnyString): this {
-    this.#fresh += unwrap(text);
+    this.#fresh.add(unwrap(text));
     return this;
   }
 
@@ -77,13 +79,15 @@ export class Builder {
 
   /** Empties the builder. */
   reset(): void {
-    this.#counted = this.#fresh = this.#lastCounted = "";
+    this.#counted = new TextBuffer();
+    this.#fresh = new TextBuffer();
+    this.#lastCounted = "";
     this.#bytes = 0;
   }
 
   /** The text so far. Writing can go on afterwards. */
   toString(): string {
-    return this.#counted + this.#fresh;
+    return this.#counted.toString() + this.#fresh.toString();
   }
 }
 

@@ -19,7 +19,8 @@
 
 import { Acronyms } from "./internal/case/acronyms.ts";
 import {
-  render,
+  renderWord,
+  renderWords,
   restyle,
   type StringCase,
   type Style,
@@ -31,10 +32,15 @@ import {
   checkChoice,
   checkIterable,
 } from "./internal/core/checks.ts";
+import { editTo } from "./internal/core/edit.ts";
+import { runScript, type Script } from "./internal/core/editor.ts";
 import { localeOf } from "./internal/core/locale.ts";
+import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { edit, piece, unwrap } from "./internal/core/wrapper.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import { recased } from "./internal/strings/recase.ts";
 import { capitalizeWord, lower } from "./internal/unicode/casing.ts";
+import { SHORT_TEXT } from "./internal/unicode/text_buffer.ts";
 import type { LocaleOptions } from "./strings.ts";
 
 export type { StringCase } from "./internal/case/styles.ts";
@@ -86,8 +92,10 @@ export function transCase<S extends AnyString>(
   to: StringCase,
 ): Derived<S> {
   const value = unwrap(text);
-  const words = wordsAt(value, boundsIn(value, styleOf(from, "from")));
-  return edit(text, render(words, styleOf(to, "to")));
+  const bounds = boundsIn(value, styleOf(from, "from"));
+  const style = styleOf(to, "to");
+  const script: Script = (out) => renderWords(out, value, bounds, style);
+  return editTo(text, runScript(value, script), script);
 }
 
 /**
@@ -113,9 +121,14 @@ export function parseCase<S extends AnyString>(
 ): Derived<S>[] {
   const value = unwrap(text);
   const bounds = boundsIn(value, styleOf(from, "from"));
-  return wordsAt(value, bounds).map((word, index) =>
-    edit(piece(text, word, bounds[2 * index]!), lower(word)) as Derived<S>
-  );
+  const words: Derived<S>[] = [];
+  for (let index = 0; index < bounds.length; index += 2) {
+    const word = value.slice(bounds[index], bounds[index + 1]);
+    words.push(
+      recased(piece(text, word, bounds[index]!), lower(word)) as Derived<S>,
+    );
+  }
+  return words;
 }
 
 /**
@@ -138,7 +151,10 @@ export function renderCase(words: Iterable<AnyString>, to: StringCase): string {
     checkIterable(words, "words", "strings"),
     unwrapWord,
   );
-  return render(values.filter(Boolean), styleOf(to, "to"));
+  const style = styleOf(to, "to");
+  return values.filter(Boolean).map((word, index) =>
+    renderWord(word, index === 0, style)
+  ).join(style.separator);
 }
 
 /**
@@ -159,7 +175,7 @@ export function capitalize<S extends AnyString[]>(
   ...words: S
 ): Derived<S[number]>[] {
   return words.map((word: S[number], index) =>
-    edit(word, capitalizeWord(unwrapWord(word, index)))
+    recased(word, capitalizeWord(unwrapWord(word, index)))
   );
 }
 
@@ -181,7 +197,7 @@ export function lowercase<S extends AnyString[]>(
   ...words: S
 ): Derived<S[number]>[] {
   return words.map((word: S[number], index) =>
-    edit(word, lower(unwrapWord(word, index)))
+    recased(word, lower(unwrapWord(word, index)))
   );
 }
 
@@ -197,12 +213,13 @@ export function lowercase<S extends AnyString[]>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function camelCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.camel, options);
 }
@@ -219,12 +236,13 @@ export function camelCase<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function pascalCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.pascal, options);
 }
@@ -241,12 +259,13 @@ export function pascalCase<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function snakeCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.snake, options);
 }
@@ -263,12 +282,13 @@ export function snakeCase<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function kebabCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.kebab, options);
 }
@@ -285,12 +305,13 @@ export function kebabCase<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function constantCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.constant, options);
 }
@@ -307,12 +328,13 @@ export function constantCase<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function titleCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.title, options);
 }
@@ -329,12 +351,13 @@ export function titleCase<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The rules for digits, acronyms and the locale.
+ * @param options The rules for digits, acronyms and the locale. A number, as
+ * `map` passes, is ignored.
  * @returns The new text, which is empty if there are no words.
  */
 export function sentenceCase<S extends AnyString>(
   text: S,
-  options?: CaseOptions,
+  options?: CaseOptions | number,
 ): Derived<S> {
   return convert(text, STYLES.sentence, options);
 }
@@ -352,43 +375,48 @@ function styleOf(name: StringCase, parameter: string): Style {
 function convert<S extends AnyString>(
   text: S,
   style: Style,
-  options: CaseOptions | undefined,
+  options: CaseOptions | number | undefined,
 ): Derived<S> {
   const value = unwrap(text);
   // `names.map(snakeCase)` passes an index where the options go.
-  const words = options === undefined || typeof options === "number"
-    ? restyle(value, style)
-    : restyleWith(value, style, options);
+  const rules = options === undefined || typeof options === "number"
+    ? undefined
+    : readRules(options);
   const keepsUnderscores = value[0] === "_" &&
     (style.separator === "" || style.separator === "_");
-  return edit(text, keepsUnderscores ? /^_+/.exec(value)![0] + words : words);
+  const lead = keepsUnderscores ? /^_+/.exec(value)![0] : "";
+  const script: Script = (out) => {
+    const { splitDigits = false, locale, acronyms } = rules ?? {};
+    const found = findWords(value, { splitCase: true, splitDigits });
+    out.keep(0, lead.length);
+    renderWords(
+      out,
+      value,
+      acronyms?.regroup(value, found) ?? found,
+      style,
+      locale,
+      acronyms,
+    );
+  };
+  const result = rules || value.length > SHORT_TEXT
+    ? runScript(value, script)
+    : lead + restyle(value, style);
+  return editTo(text, result, script);
 }
 
-function restyleWith(text: string, style: Style, options: CaseOptions): string {
+function readRules(
+  options: CaseOptions,
+): { locale?: string; splitDigits: boolean; acronyms?: Acronyms } {
   const locale = localeOf(options);
-  const { splitDigits = false } = options;
-  checkBoolean(splitDigits, "splitDigits");
-  const acronyms = options.acronyms === undefined
-    ? undefined
-    : new Acronyms(options.acronyms);
-  const found = findWords(text, { splitCase: true, splitDigits });
-  return render(
-    wordsAt(text, acronyms?.regroup(text, found) ?? found),
-    style,
+  const { splitDigits = false, acronyms } = options;
+  return {
     locale,
-    acronyms,
-  );
+    splitDigits: checkBoolean(splitDigits, "splitDigits"),
+    acronyms: acronyms === undefined ? acronyms : new Acronyms(acronyms),
+  };
 }
 
 function boundsIn(text: string, { separator }: Style): number[] {
   const isJoined = separator === "";
   return findWords(text, { splitCase: isJoined, splitDigits: isJoined });
-}
-
-function wordsAt(text: string, bounds: number[]): string[] {
-  const words: string[] = [];
-  for (let index = 0; index < bounds.length; index += 2) {
-    words.push(text.slice(bounds[index], bounds[index + 1]));
-  }
-  return words;
 }

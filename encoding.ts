@@ -18,20 +18,31 @@ import {
   checkBoolean,
   checkBytes,
   checkOptions,
+  toBytes,
 } from "./internal/core/checks.ts";
-import { codePointName, show } from "./internal/core/messages.ts";
-import { placeOf } from "./internal/core/parse_error.ts";
+import { codePointName, showRune } from "./internal/core/messages.ts";
+import {
+  diagnosticAt,
+  prefixOf,
+  unpinStack,
+  withDiagnostic,
+} from "./internal/core/parse_error.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import type { Codec } from "./internal/encoding/codec.ts";
+import { mendingEncoder } from "./internal/encoding/mending.ts";
 import {
   isLossy,
-  loadCodec,
+  unicodeCodec,
   UTF16BE,
   UTF16LE,
   UTF8,
-} from "./internal/encoding/codecs.ts";
-import { BYTE_ORDER_MARK, PairJoiner } from "./internal/unicode/utf16.ts";
+} from "./internal/encoding/unicode.ts";
+import {
+  BYTE_ORDER_MARK,
+  PairJoiner,
+  unpin,
+} from "./internal/unicode/utf16.ts";
 
 /**
  * Options for turning text into bytes.
@@ -95,13 +106,15 @@ export interface Encoding {
   /** Turns a text into bytes. */
   encode(text: AnyString, options?: EncodeOptions): Uint8Array<ArrayBuffer>;
   /** Turns bytes into text, and drops this encoding's own byte order mark. */
-  decode(bytes: Uint8Array, options?: DecodeOptions): string;
+  decode(bytes: Uint8Array | ArrayBuffer, options?: DecodeOptions): string;
   /** A stream that does what `encode` does. */
   encoderStream(
     options?: EncodeOptions,
   ): TransformStream<AnyString, Uint8Array<ArrayBuffer>>;
   /** A stream that does what `decode` does. */
-  decoderStream(options?: DecodeOptions): TransformStream<Uint8Array, string>;
+  decoderStream(
+    options?: DecodeOptions,
+  ): TransformStream<Uint8Array | ArrayBuffer, string>;
 }
 
 /**
@@ -162,7 +175,10 @@ export const utf16be: Encoding = /* @__PURE__ */ toEncoding(UTF16BE);
  * @returns The encoding. An unknown label rejects with a `RangeError`.
  */
 export async function loadEncoding(label: AnyString): Promise<Encoding> {
-  const codec = await loadCodec(unwrap(label, "label"), "label");
+  const text = unwrap(label, "label");
+  // The legacy tables take 40 ms to import.
+  const codec = unicodeCodec(text) ??
+    (await import("./internal/encoding/legacy.ts")).legacyCodec(text, "label");
   return [utf8, utf16le, utf16be].find(({ name }) => name === codec.name) ??
     toEncoding(codec);
 }
@@ -170,11 +186,12 @@ export async function loadEncoding(label: AnyString): Promise<Encoding> {
 function toEncoding(codec: Codec): Encoding {
   return Object.freeze<Encoding>({
     name: codec.name,
-    encode: (text, options) => startEncoding(codec, options)(text, true),
+    encode: (text, options) =>
+      startEncoding(codec, options)(text, true, "text"),
     decode(bytes, options) {
       let text = "";
       startDecoding(codec, options)(
-        checkBytes(bytes, "bytes"),
+        toBytes(bytes) ?? checkBytes(bytes, "bytes"),
         true,
         (all) => text = all,
       );
@@ -182,22 +199,17 @@ function toEncoding(codec: Codec): Encoding {
     },
     encoderStream(options) {
       const encode = startEncoding(codec, options);
-      const pairs = new PairJoiner();
       return streamOf(
         "" as AnyString,
-        (chunk, atEnd, send) => {
-          const value = unwrap(chunk, "chunk");
-          const whole = pairs.push(value, atEnd);
-          // The chunk itself may have a position, for the error.
-          send(encode(whole === value ? chunk : whole, atEnd));
-        },
+        (chunk, atEnd, send) => send(encode(chunk, atEnd, "chunk")),
       );
     },
     decoderStream(options) {
       const decode = startDecoding(codec, options);
-      return streamOf<Uint8Array, string>(
+      return streamOf<Uint8Array | ArrayBuffer, string>(
         new Uint8Array(0),
-        (chunk, atEnd, send) => decode(checkBytes(chunk, "chunk"), atEnd, send),
+        (chunk, atEnd, send) =>
+          decode(toBytes(chunk) ?? checkBytes(chunk, "chunk"), atEnd, send),
       );
     },
   });
@@ -227,7 +239,7 @@ function streamOf<In, Out extends ArrayLike<unknown>>(
 function startEncoding(
   codec: Codec,
   options: EncodeOptions = {},
-): (text: AnyString, atEnd: boolean) => Uint8Array<ArrayBuffer> {
+): (text: AnyString, atEnd: boolean, name: string) => Uint8Array<ArrayBuffer> {
   const { bom = false, invalid } = checkOptions(options);
   const lossy = isLossy(invalid);
   let mark = checkBoolean(bom, "bom") ? BYTE_ORDER_MARK : "";
@@ -236,51 +248,70 @@ function startEncoding(
       `Cannot use "bom": ${codec.name} has no byte order mark`,
     );
   }
-  const encode = codec.encoder();
-  const probe = codec.encoder();
-  const answers = new Map<string, boolean>();
-  let length = 0;
-
-  const mend = (text: AnyString) =>
-    unwrap(text).replace(/./gsu, (char, index: number) => {
-      if (!answers.has(char)) {
-        answers.set(char, probe(char, true) !== undefined);
-      }
-      if (answers.get(char)) return char;
+  const encode = mendingEncoder(codec);
+  const pairs = new PairJoiner();
+  let previous: AnyString = "";
+  /** The units of all the chunks before this one, and how many of them are encoded. */
+  let received = 0;
+  let done = 0;
+  return (text, atEnd, name) => {
+    const whole = pairs.push(unwrap(text, name), atEnd);
+    const bytes = encode(mark + whole, atEnd, (char, at) => {
       if (lossy) return "?";
-      throw new RangeError(
-        `${placeOf(text, index)}Cannot encode ${show(char)} (${
-          codePointName(char.codePointAt(0)!)
-        }) ` +
-          `at index ${
-            length + index
-          } as ${codec.name}: set "invalid" to "replace" to write "?"`,
-      );
+      const index = done + at - mark.length;
+      // The first half of a pair may have come with the last chunk.
+      throw index < received
+        ? cannotEncode(codec, char, index, previous, previous.length - 1)
+        : cannotEncode(codec, char, index, text, index - received);
     });
-  return (text, atEnd) => {
-    const value = unwrap(text);
-    const bytes = encode(mark + value, atEnd) ??
-      encode(mark + mend(text), atEnd)!;
-    length += value.length;
+    received += text.length;
+    done += whole.length;
+    if (text.length > 0) previous = text;
     mark = "";
     return bytes;
   };
+}
+
+/** `index` counts in the whole input, and `start` in `text`. */
+function cannotEncode(
+  { name }: Codec,
+  char: string,
+  index: number,
+  text: AnyString,
+  start: number,
+): Error {
+  const message = unpin(
+    `Cannot encode ${showRune(char)} (${
+      codePointName(char.codePointAt(0)!)
+    }) ` +
+      `at index ${index} as ${name}: set "invalid" to "replace" to write "?"`,
+  );
+  return withDiagnostic(
+    unpinStack(new RangeError(prefixOf(text, start) + message)),
+    diagnosticAt(
+      text,
+      message,
+      start,
+      Math.min(start + char.length, text.length),
+    ),
+  );
 }
 
 function startDecoding(
   codec: Codec,
   options: DecodeOptions = {},
 ): Step<Uint8Array, string> {
-  const decode = codec.decoder(isLossy(checkOptions(options).invalid));
+  const decode = codec.decoder(isLossy(checkOptions(options).invalid) ? 0 : 1);
   let mayHaveMark = codec.mark !== undefined;
   let length = 0;
   return (bytes, atEnd, send) => {
-    const { text, valid } = decode(bytes, atEnd);
+    const { text: all, bad } = decode(bytes, atEnd);
+    const text = all.slice(0, bad[0]);
     const start = mayHaveMark && text[0] === BYTE_ORDER_MARK ? 1 : 0;
     mayHaveMark &&= text === "";
     length += text.length - start;
     send(text.slice(start));
-    if (valid) return;
+    if (bad.length === 0) return;
     throw new TypeError(
       `Cannot decode the bytes as ${codec.name}: they are invalid at index ${length} of the text; ` +
         'use the encoding they were saved in, or set "invalid" to "replace"',

@@ -13,13 +13,18 @@
  */
 
 import { sprintf } from "./format.ts";
-import { checkInteger, checkOptions } from "./internal/core/checks.ts";
-import type { AnyString, Derived } from "./internal/core/types.ts";
-import { edit, unwrap } from "./internal/core/wrapper.ts";
 import {
-  dedentText,
-  type Line,
-  parseLines,
+  checkInteger,
+  checkOptions,
+  isTemplate,
+} from "./internal/core/checks.ts";
+import { edit } from "./internal/core/edit.ts";
+import type { AnyString, Derived } from "./internal/core/types.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import {
+  blankFrom,
+  LineWalk,
+  removeMargins,
 } from "./internal/indent/margins.ts";
 import { dedentTemplate } from "./internal/indent/template.ts";
 import { skipSpaceBack } from "./internal/unicode/utf16.ts";
@@ -106,7 +111,7 @@ export function indent<S extends AnyString>(
   text: S,
   options: IndentOptions = {},
 ): Derived<S> {
-  const lines = parseLines(unwrap(text));
+  const value = unwrap(text);
   const {
     prefix = "",
     indentString = "\t",
@@ -118,21 +123,24 @@ export function indent<S extends AnyString>(
   checkInteger(levelWidth, "levelWidth", 1);
   checkInteger(emptyLines, "emptyLines", 0, 31);
 
-  const margin = lines.filter(hasContent).reduce(
-    (least, line) => Math.min(least, line.indent.length),
-    Infinity,
-  );
-  const lastEnding = lines.at(-2)?.ending ?? "\n";
-  let result = "";
-  for (const line of dropEmpty(lines, emptyLines)) {
-    if (hasContent(line)) {
-      const levels = Math.floor((line.indent.length - margin) / levelWidth);
-      result += lead + level.repeat(levels) +
-        line.indent.slice(margin + levels * levelWidth) + trimEnd(line.content);
+  const { margin, first, last, lastEnding } = survey(value);
+  return edit(text, (out) => {
+    for (const line = new LineWalk(value); line.advance();) {
+      const { start, content, end } = line;
+      if (!line.isBlank) {
+        const levels = Math.floor((content - start - margin) / levelWidth);
+        const from = start + margin + levels * levelWidth;
+        out.insert(from, lead + level.repeat(levels));
+        out.keep(from, skipSpaceBack(value, content, end));
+        out.keep(end, line.next);
+      } else if ((emptyFlags(line, first, last) & emptyLines) !== 0) continue;
+      else {out.keep(
+          out.reached === start ? blankFrom(value, start, end) : end,
+          line.next,
+        );}
+      if (line.isLast) out.insert(end, lastEnding);
     }
-    result += line.ending || lastEnding;
-  }
-  return edit(text, result);
+  });
 }
 
 /**
@@ -157,7 +165,8 @@ export function indentf(format: AnyString, ...args: unknown[]): string {
 
 /**
  * Removes the identical leading whitespace of all lines with content, and
- * empties blank lines. A tab and a space are not identical.
+ * empties blank lines. A tab and a space are not identical. A blank line
+ * between a CR and an LF stays as it is, or the two would be one break.
  *
  * @example Usage
  * ```ts
@@ -203,7 +212,8 @@ export function dedent(
   ...values: unknown[]
 ): AnyString {
   if (isTemplate(text)) return dedentTemplate(text.raw, values);
-  return edit(text, dedentText(unwrap(text)));
+  const value = unwrap(text);
+  return edit(text, (out) => removeMargins(out, value));
 }
 
 /**
@@ -226,40 +236,49 @@ export function prefixLines<S extends AnyString>(
   text: S,
   prefix: AnyString,
 ): Derived<S> {
-  const lines = parseLines(unwrap(text));
+  const value = unwrap(text);
   const full = unwrap(prefix, "prefix");
-  const bare = trimEnd(full);
-  let result = "";
-  for (const line of lines) {
-    const whole = line.indent + line.content + line.ending;
-    if (whole !== "") result += (hasContent(line) ? full : bare) + whole;
+  const bare = full.slice(0, skipSpaceBack(full, 0, full.length));
+  return edit(text, (out) => {
+    for (
+      const line = new LineWalk(value);
+      line.advance() && line.start < value.length;
+    ) {
+      out.insert(line.start, line.isBlank ? bare : full);
+      out.keep(line.start, line.next);
+    }
+  });
+}
+
+/** The least indent, the starts of the outer lines with content, and the last break. */
+function survey(
+  text: string,
+): { margin: number; first: number; last: number; lastEnding: string } {
+  const found = {
+    margin: Infinity,
+    first: Infinity,
+    last: -1,
+    lastEnding: "\n",
+  };
+  for (const line = new LineWalk(text); line.advance();) {
+    if (!line.isLast) found.lastEnding = text.slice(line.end, line.next);
+    if (line.isBlank) continue;
+    found.margin = Math.min(found.margin, line.content - line.start);
+    found.first = Math.min(found.first, line.start);
+    found.last = line.start;
   }
-  return edit(text, result);
-}
-
-function isTemplate(value: unknown): value is TemplateStringsArray {
-  return Array.isArray(value) && "raw" in value && Array.isArray(value.raw);
-}
-
-function hasContent(line: Line): boolean {
-  return line.content !== "";
-}
-
-function trimEnd(text: string): string {
-  return text.slice(0, skipSpaceBack(text, 0, text.length));
+  return found;
 }
 
 /** In a text without content, every line is in both the head and the tail. */
-function dropEmpty(lines: Line[], flags: number): Line[] {
-  const first = lines.findIndex(hasContent);
-  const last = lines.findLastIndex(hasContent);
-  return lines.filter((line, index) => {
-    let places = 0;
-    if (index === 0) places |= EmptyLine.TrimFirst;
-    if (index < first || first < 0) places |= EmptyLine.TrimHead;
-    if (index > first && index < last) places |= EmptyLine.TrimBody;
-    if (index > last) places |= EmptyLine.TrimTail;
-    if (index === lines.length - 1) places |= EmptyLine.TrimLast;
-    return hasContent(line) || (places & flags) === 0;
-  });
+function emptyFlags(
+  { start, isLast }: LineWalk,
+  first: number,
+  last: number,
+): number {
+  return (start === 0 ? EmptyLine.TrimFirst : 0) |
+    (start < first ? EmptyLine.TrimHead : 0) |
+    (start > first && start < last ? EmptyLine.TrimBody : 0) |
+    (start > last ? EmptyLine.TrimTail : 0) |
+    (isLast ? EmptyLine.TrimLast : 0);
 }

@@ -14,6 +14,8 @@
  */
 
 import { checkFunction, checkNumber } from "./internal/core/checks.ts";
+import { editWhole } from "./internal/core/edit.ts";
+import { piece } from "./internal/core/piece.ts";
 import type {
   AnyString,
   Derived,
@@ -22,16 +24,15 @@ import type {
 } from "./internal/core/types.ts";
 import {
   dataOf,
-  edit,
   isWrapper,
   type Keyed,
   keyedOf,
-  piece,
   setData,
   setKeyed,
-  spanOf,
+  trackOf,
   unwrap,
   wrap,
+  wrapTracked,
 } from "./internal/core/wrapper.ts";
 
 export type { AnyString, Derived, LocatedString, MagicString };
@@ -60,7 +61,7 @@ export interface Key<T> {
   read(text: AnyString): T | undefined;
   /** Whether this slot is filled, even with `undefined`. */
   has(text: AnyString): boolean;
-  /** Changes the data in place. Returns `false` if the slot is empty. */
+  /** Changes the data in place. Returns `false` if the slot is empty or frozen. */
   replace(text: AnyString, data: T): boolean;
   /** The text with this slot empty, and all else it has. */
   detach<S extends AnyString>(text: S): Derived<S>;
@@ -103,7 +104,7 @@ export function attach<T>(text: LocatedString, data: T): LocatedString<T>;
 export function attach<T>(text: AnyString, data: T): MagicString<T>;
 export function attach<T>(text: AnyString, data: T): MagicString<T> {
   if (typeof text === "string") return wrap(text, data, undefined, undefined);
-  return wrap(unwrap(text), data, keyedOf(text), spanOf(text));
+  return wrapTracked(unwrap(text), data, keyedOf(text), trackOf(text));
 }
 
 /**
@@ -180,7 +181,7 @@ export function isMagic(value: unknown): value is MagicString {
  *
  * @param text The text.
  * @param data The new data.
- * @returns `true`, or `false` for a plain string, which cannot hold data.
+ * @returns `true`, or `false` for a plain or a frozen string, which cannot take data.
  */
 export function replace<T>(
   text: string | MagicString<T>,
@@ -193,8 +194,7 @@ export function replace<T>(
   }
   // As in `read`, a hit skips the check.
   if (load(text) === undefined && !isMagicText(text)) return false;
-  store(text as MagicString, data);
-  return true;
+  return store(text as MagicString, data);
 }
 
 /**
@@ -246,8 +246,8 @@ export function slice<S extends AnyString>(
 }
 
 /**
- * Applies any string function and keeps the data. A changed text points at
- * the span it was made from.
+ * Applies any string function and keeps the data. It cannot see inside the
+ * function, so each unit of a changed text stands for all of the old one.
  *
  * @example Usage
  * ```ts
@@ -268,7 +268,7 @@ export function transform<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   checkFunction(fn, "fn");
-  return edit(text, unwrap(fn(value), "fn()"));
+  return editWhole(text, unwrap(fn(value), "fn()"));
 }
 
 /**
@@ -316,11 +316,10 @@ export function createKey<T>(description: AnyString): Key<T> {
     has: (text) => checkedKeyedOf(text)?.has(id) ?? false,
     replace(text, data) {
       if (!checkedKeyedOf(text)?.has(id)) return false;
-      setKeyed(text as MagicString, copyOf(text).set(id, data));
-      return true;
+      return setKeyed(text as MagicString, copyOf(text).set(id, data));
     },
     detach(text) {
-      if (!isWrapper(text)) return edit(text, unwrap(text));
+      if (!isWrapper(text)) return unwrap(text) as Derived<typeof text>;
       const keyed = copyOf(text);
       keyed.delete(id);
       return withKeyed(text, keyed);
@@ -344,5 +343,5 @@ function checkedKeyedOf(text: AnyString): Keyed | undefined {
 }
 
 function withKeyed<Result>(text: AnyString, keyed: Keyed): Result {
-  return wrap(unwrap(text), dataOf(text), keyed, spanOf(text));
+  return wrapTracked(unwrap(text), dataOf(text), keyed, trackOf(text));
 }

@@ -46,6 +46,9 @@ export type TextCollection<K = unknown> =
   | { has(text: never): boolean; keys(): Iterator<K> }
   | Iterable<K>;
 
+/** `Counter.add`, which needs the private entries of its base class. */
+let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
+
 /**
  * A `Map` whose keys are equal when their text is. It keeps the first key it
  * was given for each text, with that key's data and position.
@@ -66,8 +69,18 @@ export type TextCollection<K = unknown> =
  */
 export class TextMap<V = unknown, K extends AnyString = AnyString>
   extends Map<K, V> {
-  /** The stored key for each text. */
-  readonly #keys = new Map<string, K>();
+  /** Each text's stored key, and its value again, which saves a second look-up. */
+  readonly #entries = new Map<string, { key: K; value: V }>();
+
+  static {
+    addToCount = (map, key, count) => {
+      const entry = map.#entries.get(unwrap(key, "key"));
+      if (entry === undefined) return map.set(key, count + 0).get(key)!;
+      const sum = checkCount(entry.value + count);
+      Map.prototype.set.call(map, entry.key, sum);
+      return entry.value = sum;
+    };
+  }
 
   /** Makes a map of `entries`, in which a later value wins. */
   constructor(entries?: Iterable<readonly [NoInfer<K>, V]> | null) {
@@ -77,24 +90,26 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** The first key that was given for this text, if the map has it. */
   keyOf(text: AnyString): K | undefined {
-    return this.#keys.get(unwrap(text, "key"));
+    return this.#entries.get(unwrap(text, "key"))?.key;
   }
 
-  /** Whether the map has this text. */
+  /** Whether the map has this text. It has nothing that is no text. */
   override has(key: AnyString): boolean {
-    return this.keyOf(key) !== undefined;
+    return isText(key) && this.#entries.has(key.valueOf());
   }
 
   /** The value for this text, or `undefined`. */
   override get(key: AnyString): V | undefined {
-    return super.get(this.keyOf(key)!);
+    return this.#entries.get(unwrap(key, "key"))?.value;
   }
 
   /** Sets the value for this text. An earlier key stays. */
   override set(key: K, value: V): this {
-    const first = this.keyOf(key);
-    if (first === undefined) this.#keys.set(unwrap(key), key);
-    return super.set(first ?? key, value);
+    const text = unwrap(key, "key");
+    const entry = this.#entries.get(text);
+    if (entry === undefined) this.#entries.set(text, { key, value });
+    else entry.value = value;
+    return super.set(entry?.key ?? key, value);
   }
 
   /** The value for this text, which is first set to `value` if missing. */
@@ -111,12 +126,12 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Removes this text, and tells whether the map had it. */
   override delete(key: AnyString): boolean {
-    return super.delete(this.keyOf(key)!) && this.#keys.delete(unwrap(key));
+    return super.delete(this.keyOf(key)!) && this.#entries.delete(unwrap(key));
   }
 
   /** Removes everything. */
   override clear(): void {
-    this.#keys.clear();
+    this.#entries.clear();
     super.clear();
   }
 }
@@ -155,9 +170,9 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
     return this.#keys.get(unwrap(text));
   }
 
-  /** Whether the set has this text. */
+  /** Whether the set has this text. It has nothing that is no text. */
   override has(text: AnyString): boolean {
-    return this.keyOf(text) !== undefined;
+    return isText(text) && this.#keys.has(text.valueOf());
   }
 
   /** Adds this text, unless the set has it. */
@@ -183,7 +198,7 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   /** The texts in either, in the form that the native method declares. */
   override union<U>(other: TextCollection<U>): Set<K | U>;
   override union(other: TextCollection): unknown {
-    return new TextSet([...this, ...toTextSet(other)]);
+    return new TextSet([...this, ...itemsOf(other) as Iterable<AnyString>]);
   }
 
   /** The texts in both. */
@@ -191,14 +206,13 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   /** The texts in both, in the form that the native method declares. */
   override intersection<U>(other: TextCollection<U>): Set<K & U>;
   override intersection(other: TextCollection): unknown {
-    const texts = toTextSet(other);
-    return new TextSet([...this].filter((text) => texts.has(text)));
+    return new TextSet([...this].filter(sharedWith(this, other)));
   }
 
   /** The texts in this set that are not in `other`. */
   override difference(other: TextCollection): TextSet<K> {
-    const texts = toTextSet(other);
-    return new TextSet<K>([...this].filter((text) => !texts.has(text)));
+    const isShared = sharedWith(this, other);
+    return new TextSet<K>([...this].filter((text) => !isShared(text)));
   }
 
   /** The texts in one but not in both. */
@@ -208,23 +222,27 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   /** The texts in just one, in the form that the native method declares. */
   override symmetricDifference<U>(other: TextCollection<U>): Set<K | U>;
   override symmetricDifference(other: TextCollection): unknown {
-    const texts = toTextSet(other);
+    const texts = new TextSet(itemsOf(other) as Iterable<AnyString>);
     return this.union(texts).difference(this.intersection(texts));
   }
 
   /** Whether `other` has every text of this set. */
   override isSubsetOf(other: TextCollection): boolean {
-    return this.difference(other).size === 0;
+    if (this.size > sizeOf(other)) return false;
+    const isShared = sharedWith(this, other);
+    return !some(this, (text) => !isShared(text));
   }
 
   /** Whether this set has every text of `other`. */
   override isSupersetOf(other: TextCollection): boolean {
-    return [...toTextSet(other)].every((text) => this.has(text));
+    return !some(itemsOf(other), (item) => !this.has(item as AnyString));
   }
 
   /** Whether no text is in both. */
   override isDisjointFrom(other: TextCollection): boolean {
-    return this.intersection(toTextSet(other)).size === 0;
+    return keysByText(other) && this.size <= sizeOf(other)
+      ? !some(this, sharedWith(this, other))
+      : !some(itemsOf(other), (item) => this.has(item as AnyString));
   }
 }
 
@@ -273,9 +291,7 @@ export class Counter<K extends AnyString = AnyString>
 
   /** Adds to the count for this text, and returns the new count. */
   add(text: K, count = 1): number {
-    const sum = this.get(text) + checkCount(count);
-    this.set(text, sum);
-    return sum;
+    return addToCount(this, text, checkCount(count));
   }
 
   /** The `n` highest counts, or all. Equal ones are in the order first seen. */
@@ -512,8 +528,8 @@ export function equalMaps<A, B>(
 type AnyMap = ReadonlyMap<unknown, unknown>;
 
 // Not `instanceof`, so that it holds for another copy of the package too.
-function keysByText(map: object): boolean {
-  return map instanceof Map && "keyOf" in map;
+function keysByText(items: object): boolean {
+  return (items instanceof Map || items instanceof Set) && "keyOf" in items;
 }
 
 function checkMap(map: AnyMap, name: string): void {
@@ -534,14 +550,49 @@ function* pairsOf<P extends readonly unknown[]>(
   }
 }
 
-function toTextSet(other: TextCollection): TextSet {
-  if (other instanceof TextSet) return other;
-  const isSetLike = typeof other === "object" && other !== null &&
-    "has" in other;
-  const texts = isSetLike
+function isSetLike(
+  other: TextCollection,
+): other is { has(text: never): boolean; keys(): Iterator<unknown> } {
+  return typeof other === "object" && other !== null && "has" in other;
+}
+
+function itemsOf(other: TextCollection): Iterable<unknown> {
+  return isSetLike(other)
     ? { [Symbol.iterator]: () => other.keys() }
-    : checkIterable(other, "other", "strings");
-  return new TextSet(texts as Iterable<AnyString>);
+    : checkIterable(other as Iterable<unknown>, "other", "strings");
+}
+
+/** An iterable has no size, and so is never the smaller. */
+function sizeOf(other: TextCollection): number {
+  return (other as { size?: number } | undefined)?.size ?? Infinity;
+}
+
+/**
+ * Tests whether `other` has a text of `set`. A native collection finds a magic
+ * string only by identity, so after a miss it is read once, in full.
+ */
+function sharedWith(
+  set: TextSet,
+  other: TextCollection,
+): (text: AnyString) => boolean {
+  const items = itemsOf(other);
+  let shared: Set<string> | undefined;
+  return (text) => {
+    if (isSetLike(other) && other.has(text.valueOf() as never)) return true;
+    if (keysByText(other)) return false;
+    if (shared === undefined) {
+      shared = new Set();
+      for (const item of items as Iterable<AnyString>) {
+        if (set.has(item)) shared.add(item.valueOf());
+      }
+    }
+    return shared.has(text.valueOf());
+  };
+}
+
+function some<T>(items: Iterable<T>, test: (item: T) => boolean): boolean {
+  for (const item of items) if (test(item)) return true;
+  return false;
 }
 
 function equalValues(a: unknown, b: unknown): boolean {

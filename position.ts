@@ -1,5 +1,5 @@
 /**
- * Source positions that follow a text through every slice, split and trim.
+ * Source positions that follow a text through every slice, edit and join.
  *
  * ```ts
  * import { formatPosition, locate, positionOf, slice } from "@runic/magicstring";
@@ -13,27 +13,34 @@
  */
 
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
-import { invalid } from "./internal/core/messages.ts";
+import { comparePositions, placeIn } from "./internal/core/layout.ts";
+import { invalid, placeName } from "./internal/core/messages.ts";
 import { Origin } from "./internal/core/origin.ts";
-import { placeName, positionIn } from "./internal/core/places.ts";
+import { settled } from "./internal/core/piece.ts";
+import { placeOf, positionIn, toSpan } from "./internal/core/places.ts";
+import { cutRuns } from "./internal/core/rope.ts";
+import { oneRun } from "./internal/core/runs.ts";
+import { alignmentOf, layoutOf, Stretch } from "./internal/core/spans.ts";
 import type {
   AnyString,
   LocatedString,
   MagicString,
   Position,
+  Span,
 } from "./internal/core/types.ts";
 import {
   dataOf,
   isText,
   keyedOf,
-  spanOf,
+  type Slot,
+  trackOf,
   unwrap,
-  verbatimSpan,
   wrap,
 } from "./internal/core/wrapper.ts";
 import { drawFrame } from "./internal/position/frame.ts";
+import { findIndex } from "./internal/position/index_at.ts";
 
-export type { Position } from "./internal/core/types.ts";
+export type { Position, Span };
 
 /**
  * Marks a text as starting at a position. It keeps its data, and loses any
@@ -67,14 +74,14 @@ export function locate<T = undefined>(
     column: checkInteger(column, "column", 1),
     offset: checkInteger(offset, "offset", 0),
   });
-  const span = verbatimSpan(origin, 0, value.length);
-  return wrap(value, dataOf(text), keyedOf(text), span);
+  return wrap(value, dataOf(text), keyedOf(text), relocate(text, origin));
 }
 
 /**
- * Gives the source position of a located text, or of an index in it. Edited
- * text, and any piece of it, points at the start of the span it was made from.
- * The first call on a source takes linear time, and later ones logarithmic.
+ * Gives the source position of a located text, or of an index in it. New
+ * text points at the start of what it replaced, and inserted text at the next
+ * unit that has a place. With none after it, and at the text's length, it is
+ * the end of the last. The first call on a source takes linear time, and later ones logarithmic.
  *
  * @example Usage
  * ```ts
@@ -111,6 +118,95 @@ export function positionOf(
 export function positionOf(text: AnyString, index = 0): Position | undefined {
   checkInteger(index, "index", 0, unwrap(text).length);
   return positionIn(text, index);
+}
+
+/**
+ * Gives the range of the source that a located text was made from: from the
+ * lowest to the highest place among its units. A text that is empty, or all
+ * inserted, gives an empty span where it stood. Of several sources, only the
+ * first counts.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, slice, spanOf, unquote } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { start, end } = spanOf(slice(unquote(locate('"a\\u00e9"')), 1));
+ * assertEquals([start.offset, end.offset], [2, 8]);
+ * ```
+ *
+ * @param text The located text.
+ * @returns The span.
+ */
+export function spanOf(text: LocatedString): Span;
+/**
+ * Gives the span of a text that may have no position.
+ *
+ * @example Usage
+ * ```ts
+ * import { spanOf } from "@runic/magicstring/position";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(spanOf("plain"), undefined);
+ * ```
+ *
+ * @param text The text.
+ * @returns The span, or `undefined` if the text was never located.
+ */
+export function spanOf(text: AnyString): Span | undefined;
+export function spanOf(text: AnyString): Span | undefined {
+  unwrap(text);
+  const place = placeOf(text);
+  return place && toSpan(place);
+}
+
+/**
+ * Finds the index of the unit that was made from a place in the source, for a
+ * cursor or a highlight. Of several, it is the first that stands for least. If
+ * that place was deleted, it is the first unit made from a later one.
+ *
+ * @example Usage
+ * ```ts
+ * import { dedent, indexAt, locate } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const text = dedent(locate("  ab\n  cd"));
+ * assertEquals(indexAt(text, { line: 2, column: 4 }), 4);
+ * assertEquals(indexAt(text, { offset: 0 }), -1);
+ * ```
+ *
+ * @param text The text.
+ * @param place A `line` and a `column`, or else an `offset`. Without a `source`,
+ * it is in the text's first.
+ * @returns The index; the text's length at the end of its span; or -1 outside
+ * the span, or for a text without a position.
+ */
+export function indexAt(
+  text: AnyString,
+  place:
+    | { source?: string; offset: number }
+    | { source?: string; line: number; column: number },
+): number {
+  unwrap(text);
+  const { source, line, column, offset }: Partial<Position> = checkOptions(
+    place,
+    "place",
+  );
+  const name = source === undefined ? source : unwrap(source, "source");
+  if (offset !== undefined) checkInteger(offset, "offset", 0);
+  if (line === undefined && column === undefined) {
+    if (offset !== undefined) {
+      return findIndex(text, name, (each) => each.offset - offset);
+    }
+    throw new TypeError(
+      invalid("place", 'an "offset", or a "line" and a "column"', place),
+    );
+  }
+  const sought = {
+    line: checkInteger(line, "line", 1),
+    column: checkInteger(column, "column", 1),
+  };
+  return findIndex(text, name, (each) => comparePositions(each, sought));
 }
 
 /**
@@ -163,12 +259,31 @@ export function formatPosition(position: Position): string {
  */
 export function codeFrame(text: AnyString): string {
   unwrap(text);
-  const own = spanOf(text);
-  const { origin, start, end } = own ?? spanOf(locate(text))!;
+  const own = placeOf(text);
+  const place = own ?? placeOf(locate(text))!;
+  const { first, start } = place;
+  const span = toSpan(place);
   return drawFrame(
-    own ? String(origin.positionAt(start).line) : "",
-    origin.lineBefore(start),
-    origin.lineAfter(start),
-    end - start,
+    own ? String(span.start.line) : "",
+    first.lineBefore(start),
+    first.lineAfter(start),
+    span.end.line > span.start.line
+      ? Infinity
+      : span.end.column - span.start.column,
   );
+}
+
+/** The span of all of `origin`. A concatenation keeps its parts. */
+function relocate(text: AnyString, origin: Origin): Slot {
+  const { length } = text;
+  const old = trackOf(text)?.verbatim === false
+    ? layoutOf(alignmentOf(text)!)
+    : undefined;
+  if (!old?.owners) return new Stretch(origin, 0, length);
+  return settled(text.valueOf(), true, {
+    places: oneRun(origin, 0, length),
+    owners: cutRuns(old.owners, old.from, old.from + length),
+    from: 0,
+    anchor: placeIn(origin, 0),
+  });
 }

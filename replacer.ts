@@ -13,18 +13,23 @@
  */
 
 import {
+  checkBoolean,
   checkChoice,
   checkIterable,
   checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
+import { edit } from "./internal/core/edit.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { edit, unwrap } from "./internal/core/wrapper.ts";
-import { Automaton, type MatchSink } from "./internal/replacer/automaton.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import { Automaton } from "./internal/replacer/automaton.ts";
+import { HeldText } from "./internal/replacer/held_text.ts";
+import { Pass, type Rules } from "./internal/replacer/pass.ts";
 import { PairJoiner } from "./internal/unicode/utf16.ts";
 
 /**
- * What takes the place of a key: literal text, or a function of the match.
+ * What takes the place of a key: literal text, or a function of the text as it
+ * was matched.
  *
  * @example Usage
  * ```ts
@@ -45,17 +50,29 @@ export type Replacement = AnyString | ((match: string) => AnyString);
  * import { Replacer, type ReplacerOptions } from "@runic/magicstring/replacer";
  * import { assertEquals } from "@std/assert";
  *
- * const options: ReplacerOptions = { match: "longest" };
- * const secrets = new Replacer([["key", "*"], ["key42", "*"]], options);
- * assertEquals(secrets.replace("key42"), "*");
+ * const options: ReplacerOptions = { match: "cover", ignoreCase: true };
+ * const secrets = new Replacer([["key", "*"], ["ey42", "*"]], options);
+ * assertEquals(secrets.replace("KEY42"), "*");
  * ```
  */
 export interface ReplacerOptions {
   /**
    * Which key wins when several match at one place: the `"first"` listed, as
-   * in Go and by default, or the `"longest"`, which redacting needs.
+   * in Go and by default, or the `"longest"`. Both can leave part of a key that
+   * overlaps another.
+   *
+   * For secrets use `"cover"`, which leaves no unit of any occurrence. Those
+   * that overlap become one match, with the replacement of the longest key at
+   * its start; those that only touch stay apart. An empty key matches nothing.
    */
-  match?: "first" | "longest";
+  match?: "first" | "longest" | "cover";
+  /** Whether to compare as `equalFold` does. The default is `false`. */
+  ignoreCase?: boolean;
+  /**
+   * Whether a match may neither start nor end between two word characters:
+   * letters, marks and digits of any script, and `_`. The default is `false`.
+   */
+  wholeWords?: boolean;
 }
 
 /**
@@ -86,9 +103,11 @@ export class Replacer {
     pairs: Iterable<readonly [AnyString, Replacement]>,
     options: ReplacerOptions = {},
   ) {
-    const { match = "first" } = checkOptions(options);
-    const firstWins =
-      checkChoice(match, "match", ["first", "longest"]) === "first";
+    const { match = "first", ignoreCase = false, wholeWords = false } =
+      checkOptions(options);
+    const mode = checkChoice(match, "match", ["first", "longest", "cover"]);
+    checkBoolean(ignoreCase, "ignoreCase");
+    checkBoolean(wholeWords, "wholeWords");
     const keys: string[] = [];
     const values: Rules["values"] = [];
     for (
@@ -96,20 +115,27 @@ export class Replacer {
     ) {
       const [text, value] = checkPair(pair, "pairs");
       const key = unwrap(text, "key");
-      keys.push(key);
       values.push(
         typeof value === "function"
-          ? () => unwrap(value(key), "replacement()")
+          ? (found) => unwrap(value(found), "replacement()")
           : unwrap(value, "replacement"),
       );
+      keys.push(key);
     }
-    const automaton = new Automaton(keys, firstWins);
-    this.#rules = { automaton, values, firstWins, emptyKey: keys.indexOf("") };
+    this.#rules = {
+      automaton: new Automaton(keys, mode, { ignoreCase, wholeWords }),
+      values,
+      mode,
+      wholeWords,
+      emptyKey: mode === "cover" ? -1 : keys.indexOf(""),
+      longest: keys.reduce((most, key) => Math.max(most, key.length), 0),
+    };
   }
 
-  /** Replaces every match in a text, which keeps its data. */
+  /** Replaces every match in a text, which keeps its data and positions. */
   replace<S extends AnyString>(text: S): Derived<S> {
-    return edit(text, new Pass(this.#rules).push(unwrap(text), true));
+    const value = unwrap(text);
+    return edit(text, (out) => new Pass(this.#rules, out).push(value, true));
   }
 
   /**
@@ -118,7 +144,8 @@ export class Replacer {
    * surrogate pair.
    */
   stream(): TransformStream<AnyString, string> {
-    const pass = new Pass(this.#rules);
+    const held = new HeldText();
+    const pass = new Pass(this.#rules, held);
     const input = new PairJoiner();
     const output = new PairJoiner();
     const send = (
@@ -126,82 +153,15 @@ export class Replacer {
       atEnd: boolean,
       controller: TransformStreamDefaultController<string>,
     ) => {
-      const text = output.push(
-        pass.push(input.push(chunk, atEnd), atEnd),
-        atEnd,
-      );
+      const whole = input.push(chunk, atEnd);
+      held.add(whole);
+      pass.push(whole, atEnd);
+      const text = output.push(held.take(), atEnd);
       if (text !== "") controller.enqueue(text);
     };
     return new TransformStream({
       transform: (chunk, to) => send(unwrap(chunk, "chunk"), false, to),
       flush: (to) => send("", true, to),
     });
-  }
-}
-
-interface Rules {
-  automaton: Automaton;
-  values: (string | (() => string))[];
-  firstWins: boolean;
-  /** The first pair whose key is empty, or -1. */
-  emptyKey: number;
-}
-
-/** One run over an input, which may arrive in chunks. */
-class Pass implements MatchSink {
-  readonly #rules: Rules;
-  #state = 0;
-  /** What was held back, followed by the current chunk. */
-  #text = "";
-  /** Where the current chunk starts in `#text`. */
-  #base = 0;
-  /** How much of `#text` is in `#output`. */
-  #done = 0;
-  #output = "";
-
-  constructor(rules: Rules) {
-    this.#rules = rules;
-  }
-
-  /** Returns as much of the result as is certain. */
-  push(chunk: string, atEnd: boolean): string {
-    const { automaton, emptyKey } = this.#rules;
-    this.#text = this.#text.slice(this.#done);
-    this.#base = this.#text.length;
-    this.#text += chunk;
-    this.#done = 0;
-    this.#output = "";
-    const state = automaton.run(chunk, this.#state, this);
-    this.#state = automaton.settle(state, chunk.length, atEnd, this);
-    this.#copyTo(this.#text.length - automaton.pending(this.#state));
-    if (atEnd && emptyKey >= 0) this.#insert(emptyKey);
-    return this.#output;
-  }
-
-  match(key: number, start: number, end: number): void {
-    const { emptyKey, firstWins } = this.#rules;
-    this.#copyTo(this.#base + start);
-    // An empty key that wins here takes no text, so this match follows it.
-    if (emptyKey >= 0 && emptyKey < key && firstWins) this.#insert(emptyKey);
-    this.#insert(key);
-    this.#done = this.#base + end;
-  }
-
-  #copyTo(end: number): void {
-    const gap = this.#text.slice(this.#done, end);
-    this.#done = end;
-    if (this.#rules.emptyKey < 0) {
-      this.#output += gap;
-      return;
-    }
-    for (const char of gap) {
-      this.#insert(this.#rules.emptyKey);
-      this.#output += char;
-    }
-  }
-
-  #insert(key: number): void {
-    const value = this.#rules.values[key]!;
-    this.#output += typeof value === "string" ? value : value();
   }
 }

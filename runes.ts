@@ -30,8 +30,11 @@ import {
   checkRune,
   isRune,
 } from "./internal/core/checks.ts";
+import { edit, rearrangeTo } from "./internal/core/edit.ts";
+import { runScript, type Script } from "./internal/core/editor.ts";
+import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { edit, isText, piece, unwrap } from "./internal/core/wrapper.ts";
+import { isText, unwrap } from "./internal/core/wrapper.ts";
 import {
   categoriesOf,
   DIGIT,
@@ -48,6 +51,7 @@ import {
   seekRunes,
   skipRunes,
 } from "./internal/unicode/rune_walk.ts";
+import { SHORT_TEXT } from "./internal/unicode/text_buffer.ts";
 import {
   isSpaceUnit,
   isSurrogate,
@@ -368,7 +372,19 @@ export function countPrefix(
  * @returns The reversed text.
  */
 export function reverse<S extends AnyString>(text: S): Derived<S> {
-  return edit(text, collectGraphemes(unwrap(text)).reverse().join(""));
+  const value = unwrap(text);
+  const script: Script = (out) => {
+    const bounds = new Uint32Array(value.length + 1);
+    let count = 0;
+    for (const { length } of splitGraphemes(value)) {
+      bounds[count + 1] = bounds[count++]! + length;
+    }
+    for (; count > 0; count--) out.keep(bounds[count - 1]!, bounds[count]!);
+  };
+  const result = value.length > SHORT_TEXT
+    ? runScript(value, script)
+    : collectGraphemes(value).reverse().join("");
+  return rearrangeTo(text, result, script);
 }
 
 /**
@@ -481,8 +497,11 @@ export function truncate<S extends AnyString>(
     // More than one round only if the mark fuses with the text and widens it.
     for (let room = max - measure(mark); room >= 0; room--) {
       end = fitGraphemes(value, room, sizeOf);
-      const result = value.slice(0, end) + mark;
-      if (measure(result) <= max) return edit(text, result);
+      if (measure(value.slice(0, end) + mark) > max) continue;
+      return edit(text, (out) => {
+        out.keep(0, end);
+        out.insert(end, mark);
+      });
     }
   }
   return piece(text, value.slice(0, end), 0);

@@ -22,7 +22,7 @@ import {
   checkFunction,
   checkLimit,
   checkOptions,
-  isBytes,
+  toBytes,
 } from "./internal/core/checks.ts";
 import { checkNewline } from "./internal/core/line_breaks.ts";
 import { invalid } from "./internal/core/messages.ts";
@@ -32,15 +32,22 @@ import type {
   MagicString,
 } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
-import { isLossy } from "./internal/encoding/codecs.ts";
+import { isLossy } from "./internal/encoding/unicode.ts";
+import {
+  checkCheckpoint,
+  type ScanCheckpoint,
+  START,
+} from "./internal/scanner/checkpoint.ts";
 import {
   CustomSplitter,
   type SplitFunction,
 } from "./internal/scanner/custom_splitter.ts";
+import type { ScanError } from "./internal/scanner/error.ts";
 import {
   QueueScanner,
   type Scanner,
 } from "./internal/scanner/queue_scanner.ts";
+import type { ScanRules } from "./internal/scanner/scan.ts";
 import {
   DelimiterSplitter,
   LineSplitter,
@@ -48,7 +55,7 @@ import {
   type Splitter,
   WORD_SPLITTER,
 } from "./internal/scanner/splitters.ts";
-import { type ScanRules, TokenQueue } from "./internal/scanner/token_queue.ts";
+import { TokenQueue } from "./internal/scanner/token_queue.ts";
 import { tokenStream } from "./internal/scanner/token_stream.ts";
 import { locate } from "./position.ts";
 import type { LineOptions } from "./strings.ts";
@@ -57,12 +64,14 @@ export type {
   SplitFunction,
   SplitResult,
 } from "./internal/scanner/custom_splitter.ts";
+export type { ScanCheckpoint };
 export type { Scanner } from "./internal/scanner/queue_scanner.ts";
 export { ScanError, type ScanErrorCode } from "./internal/scanner/error.ts";
 
 /**
  * What a scanner reads. An async iterable includes a Node stream. A string is
- * the text itself, never a path.
+ * the text itself, never a path. A function opens the input from a byte offset,
+ * which is 0 unless the scan resumes; it is called once, on the first read.
  *
  * @example Usage
  * ```ts
@@ -78,13 +87,15 @@ export { ScanError, type ScanErrorCode } from "./internal/scanner/error.ts";
  * @typeParam T The data of a magic string, which located tokens inherit.
  */
 export type ScanInput<T = unknown> =
-  | ReadableStream<Uint8Array | AnyString>
-  | AsyncIterable<Uint8Array | AnyString>
+  | ReadableStream<Uint8Array | ArrayBuffer | AnyString>
+  | AsyncIterable<Uint8Array | ArrayBuffer | AnyString>
   | Blob
   | Response
   | Uint8Array
+  | ArrayBuffer
   | string
-  | MagicString<T>;
+  | MagicString<T>
+  | ((byteOffset: number) => ScanInput<never> | PromiseLike<ScanInput<never>>);
 
 /**
  * The type of a token: a located string with `positions`, else a primitive.
@@ -136,6 +147,17 @@ export interface ScanOptions<P extends boolean = boolean> extends LineOptions {
   maxTokenSize?: number;
   /** Ends the scan with the signal's reason, even in a stalled read. */
   signal?: AbortSignal;
+  /**
+   * With it, a token that is too long or has bad bytes is skipped, and the scan
+   * goes on. It is called once for each, between the tokens around it, and is
+   * awaited. What it throws ends the scan. {@linkcode scanWith} refuses it.
+   */
+  onError?: (error: ScanError) => unknown;
+  /**
+   * Goes on from a `checkpoint()` of a scan with the same scanner and options.
+   * The input is the whole input again, which may have grown.
+   */
+  resume?: ScanCheckpoint;
 }
 
 /**
@@ -267,9 +289,14 @@ export function scanDelimited<P extends boolean = false, T = undefined>(
 export function scanWith<P extends boolean = false, T = undefined>(
   input: ScanInput<T>,
   split: SplitFunction,
-  options?: ScanOptions<P>,
+  options?: Omit<ScanOptions<P>, "onError">,
 ): Scanner<Token<P, T>> {
   checkFunction(split, "split");
+  if ((options as ScanOptions | undefined)?.onError !== undefined) {
+    throw new TypeError(
+      'Cannot use "onError" with scanWith(), which cannot tell where a bad token ends: set "invalid" to "replace" to read on',
+    );
+  }
   return startScan(
     input,
     options,
@@ -296,17 +323,16 @@ export class LineStream<P extends boolean = false> {
   /** The lines. */
   readonly readable: ReadableStream<Token<P>>;
   /** Takes chunks of bytes or of text. */
-  readonly writable: WritableStream<Uint8Array | AnyString>;
+  readonly writable: WritableStream<Uint8Array | ArrayBuffer | AnyString>;
 
   /** Takes the options of {@linkcode scanLines}. */
   constructor(options?: ScanOptions<P>) {
-    const chunks = new TransformStream<
-      Uint8Array | AnyString,
-      Uint8Array | AnyString
-    >({
-      // A writer may reuse its buffer once the write is over, before the scan.
-      transform: (chunk, to) =>
-        to.enqueue(isBytes(chunk) ? new Uint8Array(chunk) : chunk),
+    const chunks = new TransformStream<Uint8Array | ArrayBuffer | AnyString>({
+      transform(chunk, to) {
+        // A writer may reuse its buffer once the write is over, before the scan.
+        const bytes = toBytes(chunk);
+        to.enqueue(bytes ? new Uint8Array(bytes) : chunk);
+      },
     });
     const rules = readOptions(options);
     const queue = new TokenQueue(chunks.readable, lineSplitter(rules), rules);
@@ -346,10 +372,13 @@ function readOptions(options: ScanOptions = {}): Rules {
     encoding,
     maxTokenSize = MAX_TOKEN_SIZE,
     signal,
+    onError,
+    resume,
   } = checkOptions(options);
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw new TypeError(invalid("signal", "an AbortSignal", signal));
   }
+  if (onError !== undefined) checkFunction(onError, "onError");
   return {
     positions: checkBoolean(positions, "positions"),
     source: source === undefined ? source : unwrap(source, "source"),
@@ -359,5 +388,7 @@ function readOptions(options: ScanOptions = {}): Rules {
     lossy: isLossy(options.invalid),
     maxTokenSize: checkLimit(maxTokenSize, "maxTokenSize", 1),
     signal,
+    onError,
+    resume: resume === undefined ? START : checkCheckpoint(resume),
   };
 }

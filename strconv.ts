@@ -19,11 +19,13 @@
  */
 
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
+import { edit } from "./internal/core/edit.ts";
 import { cannotParse, unexpected } from "./internal/core/parse_error.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { edit, unwrap } from "./internal/core/wrapper.ts";
-import { escapeText, parseLiteral } from "./internal/strconv/literals.ts";
-import { readAmount } from "./internal/strconv/money.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
+import { writeEscaped } from "./internal/strconv/escapes.ts";
+import { parseLiteral } from "./internal/strconv/literals.ts";
+import { readAmount, readSimpleAmount } from "./internal/strconv/money.ts";
 import { moneyLocale } from "./internal/strconv/money_locale.ts";
 
 /**
@@ -42,7 +44,7 @@ export interface ParseCentsOptions {
   /** The decimal places of the minor unit, from 0 to 15. The default is 2. */
   scale?: number;
   /**
-   * Whose separators, digits and currency signs apply. The default is `"en"`.
+   * Whose separators and currency signs apply. The default is `"en"`.
    * One that the runtime's `Intl` has no data for is a `RangeError`.
    */
   locale?: string;
@@ -74,8 +76,11 @@ export function parseInteger(text: AnyString, base = 10): number {
   for (let index = start; index < value.length || index === start; index++) {
     const digit = digitValue(value.charCodeAt(index));
     if (digit >= base) {
-      throw new SyntaxError(
-        cannotParse(text, "an integer", unexpected(value, index)),
+      throw cannotParse(
+        SyntaxError,
+        text,
+        "an integer",
+        unexpected(value, index),
       );
     }
     size = size * base + digit;
@@ -131,14 +136,16 @@ export function parseNumber(text: AnyString): number {
   if (DECIMAL.test(value)) {
     const number = Number(value);
     if (Number.isFinite(number)) return number;
-    throw new RangeError(cannotParse(text, "a number", "it is too large"));
+    throw cannotParse(RangeError, text, "a number", {
+      cause: "it is too large",
+    });
   }
   if (/^nan$/i.test(value)) return NaN;
   if (/^[+-]?inf(?:inity)?$/i.test(value)) {
     return value[0] === "-" ? -Infinity : Infinity;
   }
-  const cause = unexpected(value, DECIMAL_START.exec(value)![0].length);
-  throw new SyntaxError(cannotParse(text, "a number", cause));
+  const refusal = unexpected(value, DECIMAL_START.exec(value)![0].length);
+  throw cannotParse(SyntaxError, text, "a number", refusal);
 }
 
 /**
@@ -162,15 +169,16 @@ export function parseBoolean(text: AnyString): boolean {
   if (/^(?:[1tT]|[tT]rue|TRUE)$/.test(value)) return true;
   if (/^(?:[0fF]|[fF]alse|FALSE)$/.test(value)) return false;
   const cause = "expected true, false, t, f, 1 or 0";
-  throw new SyntaxError(cannotParse(text, "a boolean", cause));
+  throw cannotParse(SyntaxError, text, "a boolean", { cause });
 }
 
 /**
  * Parses an amount of money into exact minor units, with no float on the way.
  *
  * It takes surrounding space; one currency sign or ISO 4217 code, on either
- * side; a leading sign, or accounting brackets; the locale's grouping; and
- * missing cents. Nothing is guessed or rounded: wrong or ambiguous grouping is a
+ * side; a leading sign, a trailing minus, or accounting brackets; the locale's
+ * grouping; the digits of any one script; and cents that are missing, or a dash
+ * as in `12,-`. Nothing is guessed or rounded: wrong or ambiguous grouping is a
  * `SyntaxError`, and a digit other than zero beyond the scale is a `RangeError`.
  *
  * @example Usage
@@ -195,14 +203,17 @@ export function parseCents(
   const value = unwrap(text);
   const { scale = 2, locale = "en" } = checkOptions(options);
   checkInteger(scale, "scale", 0, 15);
-  const amount = readAmount(value, moneyLocale(locale));
-  if (typeof amount === "string") {
-    throw new SyntaxError(cannotParse(text, "an amount", amount));
+  const rules = moneyLocale(locale);
+  const simple = readSimpleAmount(value, rules, scale);
+  if (simple !== undefined) return simple;
+  const amount = readAmount(value, rules);
+  if ("cause" in amount) {
+    throw cannotParse(SyntaxError, text, "an amount", amount);
   }
   const { negative, whole, fraction } = amount;
   if (/[1-9]/.test(fraction.slice(scale))) {
     const cause = `it has more decimal places than the "scale" of ${scale}`;
-    throw new RangeError(cannotParse(text, "an amount", cause));
+    throw cannotParse(RangeError, text, "an amount", { cause });
   }
   const size = Number(whole + fraction.slice(0, scale).padEnd(scale, "0"));
   return signedSafeInteger(text, "an amount", negative, size);
@@ -225,7 +236,12 @@ export function parseCents(
  * @returns The literal, in double quotes.
  */
 export function quote<S extends AnyString>(text: S): Derived<S> {
-  return edit(text, `"${escapeText(unwrap(text), '"')}"`);
+  const value = unwrap(text);
+  return edit(text, (out) => {
+    out.insert(0, '"');
+    writeEscaped(out, value, '"');
+    out.insert(value.length, '"');
+  });
 }
 
 /**
@@ -242,7 +258,7 @@ export function quote<S extends AnyString>(text: S): Derived<S> {
  * ```
  *
  * @param text The literal, quotes included.
- * @returns Its value. One that had no escapes keeps exact positions.
+ * @returns Its value, in which each rune points at its escape.
  */
 export function unquote<S extends AnyString>(text: S): Derived<S> {
   return parseLiteral(text);
@@ -265,9 +281,9 @@ function signedSafeInteger(
   size: number,
 ): number {
   if (!Number.isSafeInteger(size)) {
-    throw new RangeError(
-      cannotParse(text, as, "it is too large to hold exactly"),
-    );
+    throw cannotParse(RangeError, text, as, {
+      cause: "it is too large to hold exactly",
+    });
   }
   // Subtracting never gives -0.
   return negative ? 0 - size : size;

@@ -16,6 +16,7 @@
  */
 
 export * from "./strings/edit.ts";
+export * from "./strings/join.ts";
 export * from "./strings/letter_case.ts";
 export * from "./strings/search.ts";
 export * from "./strings/split.ts";

@@ -1,29 +1,28 @@
 /** Makes a new text from an old one: copied, added to or replaced in. */
 
 import {
+  checkChoice,
   checkFunction,
   checkInteger,
   checkLimit,
   checkNumber,
   checkRune,
 } from "../internal/core/checks.ts";
+import { edit, editTo, surround } from "../internal/core/edit.ts";
+import { editMatches, type Script } from "../internal/core/editor.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import {
-  dataOf,
-  edit,
-  isWrapper,
-  keyedOf,
-  spanOf,
-  unwrap,
-  wrap,
-} from "../internal/core/wrapper.ts";
+import { hasSlots, inherit, unwrap } from "../internal/core/wrapper.ts";
+import { cloneTrack } from "../internal/strings/clone.ts";
+import { alignForm } from "../internal/strings/normal_form.ts";
+import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import {
   canSplitPair,
   endsWith,
   findAll,
   startsWith,
 } from "../internal/unicode/search.ts";
-import { unpin } from "../internal/unicode/utf16.ts";
+import { SHORT_TEXT } from "../internal/unicode/text_buffer.ts";
+import { isSurrogate, unitsIn, unpin } from "../internal/unicode/utf16.ts";
 
 /**
  * Copies a text so that it does not keep the text it was sliced from in memory.
@@ -44,19 +43,9 @@ import { unpin } from "../internal/unicode/utf16.ts";
  */
 export function clone<S extends AnyString>(text: S): Derived<S> {
   const value = unpin(unwrap(text));
-  if (!isWrapper(text)) return value as Derived<S>;
-  const span = spanOf(text);
-  return wrap(
-    value,
-    dataOf(text),
-    keyedOf(text),
-    span && {
-      origin: span.origin.excerpt(span.start, span.verbatim ? value.length : 0),
-      start: 0,
-      end: span.end - span.start,
-      verbatim: span.verbatim,
-    },
-  );
+  return hasSlots(text)
+    ? inherit(text, value, cloneTrack(text, value))
+    : value as Derived<S>;
 }
 
 /**
@@ -81,7 +70,7 @@ export function ensurePrefix<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const affix = unwrap(prefix, "prefix");
-  return edit(text, startsWith(value, affix) ? value : affix + value);
+  return surround(text, startsWith(value, affix) ? "" : affix, "");
 }
 
 /**
@@ -105,7 +94,7 @@ export function ensureSuffix<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const affix = unwrap(suffix, "suffix");
-  return edit(text, endsWith(value, affix) ? value : value + affix);
+  return surround(text, "", endsWith(value, affix) ? "" : affix);
 }
 
 /**
@@ -127,7 +116,10 @@ export function repeat<S extends AnyString>(
   text: S,
   times: number,
 ): Derived<S> {
-  return edit(text, unwrap(text).repeat(checkInteger(times, "times", 0)));
+  const value = unwrap(text);
+  return editTo(text, value.repeat(checkInteger(times, "times", 0)), (out) => {
+    for (let left = times; left > 0; left--) out.keep(0, value.length);
+  });
 }
 
 /**
@@ -158,15 +150,7 @@ export function replaceN<S extends AnyString>(
   const value = unwrap(text);
   const needle = unwrap(search, "search");
   const insert = unwrap(replacement, "replacement");
-  let left = checkLimit(n, "n");
-  let result = "";
-  let start = 0;
-  for (const at of findAll(value, needle)) {
-    if (left-- === 0) break;
-    result += value.slice(start, at) + insert;
-    start = at + needle.length;
-  }
-  return edit(text, result + value.slice(start));
+  return edit(text, replacing(value, needle, insert, checkLimit(n, "n")));
 }
 
 /**
@@ -193,11 +177,12 @@ export function replaceAll<S extends AnyString>(
   const value = unwrap(text);
   const needle = unwrap(search, "search");
   const insert = unwrap(replacement, "replacement");
-  // The engine gives `$` a meaning.
-  if (canSplitPair(needle) || insert.includes("$")) {
-    return replaceN(text, needle, insert, -1);
-  }
-  return edit(text, value.replaceAll(needle, insert));
+  const script = replacing(value, needle, insert, -1);
+  // The engine gives `$` a meaning, and keeps a rope of all the pieces.
+  return canSplitPair(needle) || insert.includes("$") ||
+      value.length > SHORT_TEXT
+    ? edit(text, script)
+    : editTo(text, value.replaceAll(needle, insert), script);
 }
 
 /**
@@ -221,13 +206,22 @@ export function mapRunes<S extends AnyString>(
   text: S,
 ): Derived<S> {
   checkFunction(mapping, "mapping");
-  let result = "";
-  for (const char of unwrap(text)) {
-    const rune = checkNumber(mapping(char.codePointAt(0)!), "mapping()");
-    if (rune < 0) continue;
-    result += String.fromCodePoint(checkRune(rune, "mapping()"));
-  }
-  return edit(text, result);
+  const value = unwrap(text);
+  return edit(text, (out) => {
+    for (let start = 0, end = 0; start < value.length; start = end) {
+      const old = value.codePointAt(start)!;
+      end += unitsIn(old);
+      const rune = checkNumber(mapping(old), "mapping()");
+      if (rune === old) continue;
+      out.keepTo(start);
+      out.replace(
+        start,
+        end,
+        rune < 0 ? "" : String.fromCodePoint(checkRune(rune, "mapping()")),
+      );
+    }
+    out.keepTo(value.length);
+  });
 }
 
 /**
@@ -251,7 +245,67 @@ export function toValidUtf8<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const insert = unwrap(replacement, "replacement");
-  return edit(text, value.replace(LONE_SURROGATES, () => insert));
+  return edit(
+    text,
+    (out) =>
+      editMatches(
+        out,
+        value,
+        LONE_SURROGATE,
+        (_, start) =>
+          out.replace(
+            start,
+            skipRunes(value, isSurrogate, true, start),
+            insert,
+          ),
+      ),
+  );
 }
 
-const LONE_SURROGATES = /\p{Cs}+/gu;
+/**
+ * `String.prototype.normalize` that keeps data and positions. A sequence that
+ * composes, decomposes or reorders stands for all of what it was.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, normalize, positionOf } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const text = normalize(locate("cafe\u0301s"));
+ * assertEquals([`${text}`, positionOf(text, 4).offset], ["cafés", 5]);
+ * ```
+ *
+ * @param text The text.
+ * @param form The normal form. The default is `"NFC"`.
+ * @returns The new text.
+ */
+export function normalize<S extends AnyString>(
+  text: S,
+  form: "NFC" | "NFD" | "NFKC" | "NFKD" = "NFC",
+): Derived<S> {
+  const value = unwrap(text);
+  const name = form === "NFC" ? form : checkChoice(form, "form", FORMS);
+  const result = value.normalize(name);
+  return editTo(text, result, (out) => alignForm(out, value, result, name));
+}
+
+const FORMS = ["NFC", "NFD", "NFKC", "NFKD"] as const;
+const LONE_SURROGATE = /\p{Cs}/gu;
+
+/** Replaces up to `most` matches, or all if that is negative. */
+function replacing(
+  value: string,
+  needle: string,
+  insert: string,
+  most: number,
+): Script {
+  return (out) => {
+    let left = most;
+    for (const at of findAll(value, needle)) {
+      if (left-- === 0) break;
+      out.keepTo(at);
+      out.replace(at, at + needle.length, insert);
+    }
+    out.keepTo(value.length);
+  };
+}

@@ -1,9 +1,17 @@
 /** Changes the case of letters. */
 
+import { editMatches, runScript } from "../internal/core/editor.ts";
 import { localeOf } from "../internal/core/locale.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import { edit, unwrap } from "../internal/core/wrapper.ts";
-import { lower, titleChar, upper } from "../internal/unicode/casing.ts";
+import { unwrap } from "../internal/core/wrapper.ts";
+import { recased } from "../internal/strings/recase.ts";
+import {
+  isSoftDotted,
+  lower,
+  skipMarks,
+  titleMarked,
+  upper,
+} from "../internal/unicode/casing.ts";
 
 /**
  * Options for the functions that change case.
@@ -34,14 +42,16 @@ export interface LocaleOptions {
  * ```
  *
  * @param text The text.
- * @param options The locale.
+ * @param options The locale. A number, as `map` passes, is ignored.
  * @returns The new text.
  */
 export function toLower<S extends AnyString>(
   text: S,
-  options?: LocaleOptions,
+  options?: LocaleOptions | number,
 ): Derived<S> {
-  return edit(text, lower(unwrap(text), localeOf(options)));
+  const value = unwrap(text);
+  const locale = localeOf(options);
+  return recased(text, lower(value, locale), locale);
 }
 
 /**
@@ -56,14 +66,16 @@ export function toLower<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The locale.
+ * @param options The locale. A number, as `map` passes, is ignored.
  * @returns The new text.
  */
 export function toUpper<S extends AnyString>(
   text: S,
-  options?: LocaleOptions,
+  options?: LocaleOptions | number,
 ): Derived<S> {
-  return edit(text, upper(unwrap(text), localeOf(options)));
+  const value = unwrap(text);
+  const locale = localeOf(options);
+  return recased(text, upper(value, locale), locale);
 }
 
 /**
@@ -79,12 +91,12 @@ export function toUpper<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The locale.
+ * @param options The locale. A number, as `map` passes, is ignored.
  * @returns The new text.
  */
 export function toTitle<S extends AnyString>(
   text: S,
-  options?: LocaleOptions,
+  options?: LocaleOptions | number,
 ): Derived<S> {
   return titleMatches(text, ANY_RUNE, options);
 }
@@ -103,26 +115,42 @@ export function toTitle<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param options The locale.
+ * @param options The locale. A number, as `map` passes, is ignored.
  * @returns The new text.
  */
 export function title<S extends AnyString>(
   text: S,
-  options?: LocaleOptions,
+  options?: LocaleOptions | number,
 ): Derived<S> {
   return titleMatches(text, WORD_START, options);
 }
 
-const ANY_RUNE = /./gsu;
+const ANY_RUNE = /\p{Changes_When_Titlecased}/gu;
 
-const WORD_START = /(?<=^|[^\w\P{ASCII}]|\p{White_Space})./gsu;
+const WORD_START =
+  /(?<=^|[^\w\P{ASCII}]|\p{White_Space})\p{Changes_When_Titlecased}/gu;
 
 function titleMatches<S extends AnyString>(
   text: S,
   pattern: RegExp,
-  options: LocaleOptions | undefined,
+  options: LocaleOptions | number | undefined,
 ): Derived<S> {
   const value = unwrap(text);
   const locale = localeOf(options);
-  return edit(text, value.replace(pattern, (char) => titleChar(char, locale)));
+  const result = runScript(
+    value,
+    (out) =>
+      editMatches(out, value, pattern, ([char], start, end) => {
+        // Only the dot of a Lithuanian "i" changes along with its letter.
+        const marks = locale && isSoftDotted(char)
+          ? value.slice(end, skipMarks(value, end))
+          : "";
+        out.replace(
+          start,
+          end + marks.length,
+          titleMarked(char, marks, locale),
+        );
+      }),
+  );
+  return recased(text, result, locale);
 }

@@ -108,6 +108,28 @@ export function containsAny(text: AnyString, chars: AnyString): boolean {
 }
 
 /**
+ * Tells whether any rune of a text passes a test.
+ *
+ * @example Usage
+ * ```ts
+ * import { containsFunc, isDigit } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(containsFunc("page 42", isDigit), true);
+ * ```
+ *
+ * @param text The text.
+ * @param test Tests one rune.
+ * @returns Whether one passed.
+ */
+export function containsFunc(
+  text: AnyString,
+  test: (rune: number) => boolean,
+): boolean {
+  return indexFunc(text, test) >= 0;
+}
+
+/**
  * Tells whether a text contains a rune.
  *
  * @example Usage

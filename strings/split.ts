@@ -1,15 +1,15 @@
-/** Cuts a text into pieces, and joins texts. */
+/** Cuts a text into pieces. */
 
 import {
   checkBoolean,
   checkFunction,
-  checkIterable,
   checkLimit,
   checkOptions,
 } from "../internal/core/checks.ts";
 import { checkNewline, CR, LineBreaks } from "../internal/core/line_breaks.ts";
+import { piece } from "../internal/core/piece.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import { piece, unwrap } from "../internal/core/wrapper.ts";
+import { unwrap } from "../internal/core/wrapper.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import { canSplitPair, find, findAll } from "../internal/unicode/search.ts";
 import { isSpaceUnit, unitsIn } from "../internal/unicode/utf16.ts";
@@ -117,6 +117,51 @@ export function fieldsFunc<S extends AnyString>(
     start = end + unitsIn(value.codePointAt(end) ?? 0);
   }
   return found;
+}
+
+/**
+ * Like {@linkcode fields}, but finds each field only when it is asked for.
+ *
+ * @example Usage
+ * ```ts
+ * import { fieldsSeq } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [command] = fieldsSeq("  git add .");
+ * assertEquals(command, "git");
+ * ```
+ *
+ * @param text The text.
+ * @returns The fields, to iterate over once.
+ */
+export function fieldsSeq<S extends AnyString>(
+  text: S,
+): IterableIterator<Derived<S>> {
+  return fieldsFuncSeq(text, isSpaceUnit);
+}
+
+/**
+ * Like {@linkcode fieldsFunc}, but finds each field only when it is asked for.
+ *
+ * @example Usage
+ * ```ts
+ * import { fieldsFuncSeq, isPunct } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...fieldsFuncSeq("a,b;;c", isPunct)], ["a", "b", "c"]);
+ * ```
+ *
+ * @param text The text.
+ * @param test Tells whether a rune separates fields.
+ * @returns The fields, to iterate over once.
+ */
+export function fieldsFuncSeq<S extends AnyString>(
+  text: S,
+  test: (rune: number) => boolean,
+): IterableIterator<Derived<S>> {
+  const value = unwrap(text);
+  checkFunction(test, "test");
+  return fieldsLazily(text, value, test);
 }
 
 /**
@@ -305,30 +350,6 @@ export function splitLines<S extends AnyString>(
   return lines;
 }
 
-/**
- * Joins texts with a separator between them.
- *
- * @example Usage
- * ```ts
- * import { attach, join } from "@runic/magicstring";
- * import { assertEquals } from "@std/assert";
- *
- * assertEquals(join(["a", attach("b", 1)], ", "), "a, b");
- * ```
- *
- * @param texts The texts.
- * @param separator The separator.
- * @returns A plain string, which is empty if there are no texts.
- */
-export function join(texts: Iterable<AnyString>, separator: AnyString): string {
-  const glue = unwrap(separator, "separator");
-  return Array.from(
-    checkIterable(texts, "texts", "strings"),
-    (text, at) =>
-      typeof text === "string" ? text : unwrap(text, `texts[${at}]`),
-  ).join(glue);
-}
-
 /** Derives consecutive parts of `text`, which stand `gap` units apart. */
 function asPieces<S extends AnyString>(
   text: S,
@@ -372,4 +393,17 @@ function* piecesBetween<S extends AnyString>(
     start = next;
   }
   yield piece(text, value.slice(start), start);
+}
+
+/** `fieldsFunc` has the same loop, without the cost of a generator. */
+function* fieldsLazily<S extends AnyString>(
+  text: S,
+  value: string,
+  test: (rune: number) => boolean,
+): Generator<Derived<S>> {
+  for (let start = 0; start < value.length;) {
+    const end = skipRunes(value, test, false, start);
+    if (end > start) yield piece(text, value.slice(start, end), start);
+    start = end + unitsIn(value.codePointAt(end) ?? 0);
+  }
 }

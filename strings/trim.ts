@@ -1,8 +1,9 @@
 /** Takes runes and affixes off the ends of a text. */
 
 import { checkFunction } from "../internal/core/checks.ts";
+import { piece } from "../internal/core/piece.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import { piece, unwrap } from "../internal/core/wrapper.ts";
+import { unwrap } from "../internal/core/wrapper.ts";
 import { skipRunes, skipRunesBack } from "../internal/unicode/rune_walk.ts";
 import { endsWith, runeSet, startsWith } from "../internal/unicode/search.ts";
 import {
@@ -200,6 +201,54 @@ export function trimSuffix<S extends AnyString>(
   const affix = unwrap(suffix, "suffix");
   const end = value.length - (endsWith(value, affix) ? affix.length : 0);
   return piece(text, value.slice(0, end), 0);
+}
+
+/**
+ * Like {@linkcode trimPrefix}, but also tells whether the text had the prefix.
+ * Every text has the empty one.
+ *
+ * @example Usage
+ * ```ts
+ * import { cutPrefix } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(cutPrefix("--help", "--"), ["help", true]);
+ * ```
+ *
+ * @param text The text.
+ * @param prefix The prefix.
+ * @returns The rest of the text, and whether it had the prefix.
+ */
+export function cutPrefix<S extends AnyString>(
+  text: S,
+  prefix: AnyString,
+): [after: Derived<S>, found: boolean] {
+  const rest = trimPrefix(text, prefix);
+  return [rest, rest.length + prefix.length === text.length];
+}
+
+/**
+ * Like {@linkcode trimSuffix}, but also tells whether the text had the suffix.
+ * Every text has the empty one.
+ *
+ * @example Usage
+ * ```ts
+ * import { cutSuffix } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(cutSuffix("mod.ts", ".js"), ["mod.ts", false]);
+ * ```
+ *
+ * @param text The text.
+ * @param suffix The suffix.
+ * @returns The rest of the text, and whether it had the suffix.
+ */
+export function cutSuffix<S extends AnyString>(
+  text: S,
+  suffix: AnyString,
+): [before: Derived<S>, found: boolean] {
+  const rest = trimSuffix(text, suffix);
+  return [rest, rest.length + suffix.length === text.length];
 }
 
 /**

@@ -22,7 +22,10 @@ function naiveDedent(text) {
     margin = margin.slice(0, -1);
   }
   return lines.map((line, index) =>
-    index % 2 ? line : line.trim() && line.slice(margin.length)
+    index % 2 ||
+      (!line.trim() && lines[index - 1] === "\r" && lines[index + 1] === "\n")
+      ? line
+      : line.trim() && line.slice(margin.length)
   ).join("");
 }
 

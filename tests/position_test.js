@@ -58,12 +58,12 @@ it("locate() shifts only the first line by the start's column", () => {
   assertEquals(read(text), 1);
 });
 
-it("edited text, and its pieces, point at the span it was made from", () => {
+it("edited text, and its pieces, point at their own places", () => {
   const edited = toUpper(trimSpace(locate("  straße x")));
   const columns = [positionOf(edited, 4), positionOf(fields(edited)[1])].map((
     { column },
   ) => column);
-  assertEquals(columns, [3, 3]);
+  assertEquals(columns, [7, 10]);
   assertEquals(codeFrame(edited), "1 |   straße x\n  |   ^^^^^^^^");
   assertEquals(positionOf(toUpper(locate("AB")), 1).column, 2);
 });

@@ -30,11 +30,11 @@ it("unquote() reads back what quote() wrote", () =>
     assertEquals(unquote(quote(text)), text);
   }, 1000));
 
-it("unquote() keeps exact positions when nothing was escaped", () => {
+it("unquote() keeps exact positions with and without escapes", () => {
   assertEquals([
     positionOf(unquote(locate('"ab"')), 1).column,
     positionOf(unquote(locate('"\\tb"')), 1).column,
-  ], [3, 1]);
+  ], [3, 4]);
 });
 
 it("unquote() names the fault in a literal", () => {

@@ -5,7 +5,7 @@ import { invalid } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
 
-const WORD = /^[\p{L}\p{M}\p{N}]+$/u;
+const NOT_IN_WORD = /[^\p{L}\p{M}\p{N}]/u;
 const CAPITALIZED = /^\p{Lu}\p{Ll}/u;
 const SMALL = /^[\p{Ll}\p{M}]/u;
 
@@ -79,7 +79,7 @@ export class Acronyms {
 
 function checkAcronym(acronym: AnyString): string {
   const word = unwrap(acronym, "acronyms");
-  if (WORD.test(word)) return word;
+  if (word !== "" && !NOT_IN_WORD.test(word)) return word;
   throw new RangeError(
     invalid("acronyms", "words of letters and digits", word),
   );

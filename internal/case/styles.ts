@@ -1,6 +1,9 @@
 /** Writes words in a naming style. */
 
-import { capitalizeWord, lower, upper } from "../unicode/casing.ts";
+import type { Editor } from "../core/editor.ts";
+import { alignCase } from "../strings/recase.ts";
+import { capitalizeWord, lower, skipMarks, upper } from "../unicode/casing.ts";
+import { categoriesOf, LOWER } from "../unicode/categories.ts";
 import type { Acronyms } from "./acronyms.ts";
 import {
   APOSTROPHES,
@@ -56,19 +59,30 @@ export const STYLES: Record<StringCase, Style> = {
 
 const DEFAULT_RULES = { splitCase: true, splitDigits: false };
 const APOSTROPHE = /* @__PURE__ */ new RegExp(`[${APOSTROPHES}]`, "g");
-const CAPITALIZED_PART = /(?<=['’])(?=\p{Lu}\p{M}*\p{Ll})/u;
+const CAPITAL_PART = /['’]\p{Lu}/gu;
 
-export function render(
-  words: string[],
+/** Writes the words of `text`, whose starts and ends are `bounds`. */
+export function renderWords(
+  out: Editor,
+  text: string,
+  bounds: number[],
   style: Style,
   locale?: string,
   acronyms?: Acronyms,
-): string {
-  return words.reduce(
-    (text, word, index) =>
-      text + renderWord(word, index === 0, style, locale, acronyms),
-    "",
-  );
+): void {
+  for (let index = 0; index < bounds.length; index += 2) {
+    const start = bounds[index]!;
+    const end = bounds[index + 1]!;
+    const word = renderWord(
+      text.slice(start, end),
+      index === 0,
+      style,
+      locale,
+      acronyms,
+    );
+    if (index > 0) out.insert(start, style.separator);
+    alignCase(out, text, start, end, word, locale, APOSTROPHES);
+  }
 }
 
 /**
@@ -86,7 +100,7 @@ export function restyle(text: string, style: Style): string {
         text.slice(start + 1, end);
     } else {
       end = wordEnd(text, start, DEFAULT_RULES);
-      result += renderWord(text.slice(start, end), isFirst, style);
+      result += separated(text.slice(start, end), isFirst, style);
     }
     start = wordStart(text, end);
   }
@@ -95,7 +109,7 @@ export function restyle(text: string, style: Style): string {
 
 function headOf(unit: number, isFirst: boolean, style: Style): string {
   const heads = style.heads ??= new Array(2 * PLAIN_LIMIT);
-  return heads[2 * unit + (isFirst ? 1 : 0)] ??= renderWord(
+  return heads[2 * unit + (isFirst ? 1 : 0)] ??= separated(
     String.fromCharCode(unit),
     isFirst,
     style,
@@ -103,7 +117,11 @@ function headOf(unit: number, isFirst: boolean, style: Style): string {
 }
 
 /** A word, after the separator if it is not the first. */
-function renderWord(
+function separated(word: string, isFirst: boolean, style: Style): string {
+  return (isFirst ? "" : style.separator) + renderWord(word, isFirst, style);
+}
+
+export function renderWord(
   word: string,
   isFirst: boolean,
   style: Style,
@@ -118,12 +136,19 @@ function renderWord(
   const spelling = isProse || recase === capitalizeWord
     ? acronyms?.spell(word)
     : undefined;
-  return (isFirst ? "" : style.separator) + (spelling ?? recase(word, locale));
+  return spelling ?? recase(word, locale);
 }
 
 /** Like `capitalizeWord`, but "O'Brien" keeps its second capital. */
 function capitalizeName(word: string, locale?: string): string {
-  return word.split(CAPITALIZED_PART).map((part) =>
-    capitalizeWord(part, locale)
-  ).join("");
+  if (word.search(CAPITAL_PART) < 0) return capitalizeWord(word, locale);
+  let name = "";
+  let start = 0;
+  for (const { 0: head, index } of word.matchAll(CAPITAL_PART)) {
+    const next = word.codePointAt(skipMarks(word, index + head.length)) ?? 0;
+    if (categoriesOf(next) & LOWER) {
+      name += capitalizeWord(word.slice(start, start = index + 1), locale);
+    }
+  }
+  return name + capitalizeWord(word.slice(start), locale);
 }

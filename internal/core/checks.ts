@@ -101,3 +101,19 @@ export function checkBytes(value: unknown, name: string): Uint8Array {
   if (isBytes(value)) return value;
   throw new TypeError(invalid(name, "a Uint8Array", value));
 }
+
+export function isTemplate(value: unknown): value is TemplateStringsArray {
+  return Array.isArray(value) && "raw" in value && Array.isArray(value.raw);
+}
+
+/** The bytes of a `Uint8Array` or an `ArrayBuffer`, of any realm. */
+export function toBytes(value: unknown): Uint8Array | undefined {
+  if (isBytes(value)) return value;
+  const tag = (value as ArrayBuffer | undefined)?.[Symbol.toStringTag] as
+    | string
+    | undefined;
+  if (tag === "ArrayBuffer" || tag === "SharedArrayBuffer") {
+    return new Uint8Array(value as ArrayBuffer);
+  }
+  return undefined;
+}

@@ -21,7 +21,7 @@ export function checkLocale(locale: string): string {
 
 /** The locale in the options of a function that changes case. */
 export function localeOf(
-  options: { locale?: string } | undefined,
+  options: { locale?: string } | number | undefined,
 ): string | undefined {
   // `names.map(toUpper)` passes an index where the options go.
   if (options === undefined || typeof options === "number") return undefined;

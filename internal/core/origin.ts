@@ -7,43 +7,43 @@ import type { Position } from "./types.ts";
 /** How many units of its line a text can recall on each side of its start. */
 export const CONTEXT = 128;
 
-/** What follows an origin's text. A scanner fills it in as input arrives. */
-export interface Sequel {
-  text: string;
+interface Lines {
+  starts: number[];
+  /** The row last asked for. The next question is mostly near it. */
+  row: number;
 }
 
-/** A stretch of a source: a located text, or one chunk of a scan. */
+/** The lines of origins that a deep copy made, which have no private fields. */
+const copiedLines = /* @__PURE__ */ new WeakMap<Origin, Lines>();
+
+/**
+ * A stretch of a source: a located text, or one chunk of a scan. Its public
+ * fields never change, so it survives a deep copy and a deep freeze.
+ */
 export class Origin {
-  readonly #text: string;
-  readonly #start: Position;
-  readonly #newline: Newline;
-  readonly #prequel: string;
-  readonly #sequel: Sequel | undefined;
-  #lineStarts: number[] | undefined;
+  #lines: Lines | undefined;
 
-  /** `prequel` is the part of the first line that comes before `text`. */
+  /**
+   * `prequel` is the part of the first line that comes before `text`. `sequel`
+   * gives the start of what follows it, as far as a scanner has read. With
+   * `isOpen`, the source may go on after `text`.
+   */
   constructor(
-    text: string,
-    start: Position,
-    newline: Newline = "any",
-    prequel = "",
-    sequel?: Sequel,
-  ) {
-    this.#text = text;
-    this.#start = start;
-    this.#newline = newline;
-    this.#prequel = prequel;
-    this.#sequel = sequel;
-  }
+    private readonly text: string,
+    private readonly start: Position,
+    private readonly newline: Newline = "any",
+    private readonly prequel = "",
+    private readonly sequel?: () => string,
+    private readonly isOpen = false,
+  ) {}
 
-  /** Linear time on the first call, logarithmic after it. */
+  /** Linear time on the first call, and at most logarithmic after it. */
   positionAt(index: number): Position {
-    const start = this.#start;
-    const row = this.#rowAt(index);
-    const line = start.line + row;
-    const column = row === 0
-      ? start.column + index
-      : index - this.#lineStarts![row]! + 1;
+    const { start } = this;
+    let { line, column } = start;
+    const row = this.rowAt(index);
+    line += row;
+    column = row === 0 ? column + index : index - this.lines().starts[row]! + 1;
     const offset = start.offset + index;
     return start.source === undefined
       ? { line, column, offset }
@@ -52,54 +52,85 @@ export class Origin {
 
   /** Up to `CONTEXT` units of the line, before `index`. */
   lineBefore(index: number): string {
-    const row = this.#rowAt(index);
-    const lineStart = row === 0 ? 0 : this.#lineStarts![row]!;
-    const text = this.#text.slice(Math.max(lineStart, index - CONTEXT), index);
-    return row === 0 ? (this.#prequel + text).slice(-CONTEXT) : text;
+    const row = this.rowAt(index);
+    const lineStart = row === 0 ? 0 : this.lines().starts[row]!;
+    const text = this.text.slice(Math.max(lineStart, index - CONTEXT), index);
+    return row === 0 ? (this.prequel + text).slice(-CONTEXT) : text;
   }
 
   /** Up to `CONTEXT` units of the line, from `index`, without its break. */
   lineAfter(index: number): string {
-    const text = this.#text.slice(index, index + CONTEXT) +
-      (this.#sequel?.text ?? "");
-    const breaks = new LineBreaks(text, this.#newline);
+    const text = this.text.slice(index, index + CONTEXT) +
+      (this.sequel?.() ?? "");
+    const breaks = new LineBreaks(text, this.newline);
     return text.slice(
       0,
       Math.min(CONTEXT, breaks.next() ? breaks.start : CONTEXT),
     );
   }
 
+  /**
+   * Where a line of the source starts, if any of it is here, and whether its
+   * end may be missing. The origins of older copies lack this method.
+   */
+  findLine?(line: number): { index: number; isCut: boolean } | undefined {
+    const { starts } = this.lines();
+    const row = line - this.start.line;
+    const index = starts[row];
+    if (index === undefined || index === this.text.length) return undefined;
+    const isCut = this.isOpen && row === starts.length - 1 &&
+      !/[\r\n]/.test(this.sequel?.() ?? "");
+    return { index, isCut };
+  }
+
   /** An origin for `length` units from `index` that does not pin this one. */
   excerpt(index: number, length: number): Origin {
-    // One more unit tells whether a final CR is half of a CRLF.
-    const end = index + Math.max(length + 1, CONTEXT);
+    const end = index + length + CONTEXT;
     return new Origin(
-      unpin(this.#text.slice(index, end)),
+      unpin(this.text.slice(index, end)),
       this.positionAt(index),
-      this.#newline,
+      this.newline,
       unpin(this.lineBefore(index)),
-      end > this.#text.length ? this.#sequel : undefined,
+      end >= this.text.length ? this.sequel : undefined,
+      this.isOpen || end < this.text.length,
     );
   }
 
   /** The number of line breaks that end at or before `index`. */
-  #rowAt(index: number): number {
+  private rowAt(index: number): number {
     if (index === 0) return 0;
-    const starts = this.#lineStarts ??= this.#findLineStarts();
+    const { text } = this;
+    // A CRLF may be cut in two.
+    if (
+      index === text.length && text.endsWith("\r") &&
+      this.sequel?.()[0] === "\n"
+    ) index--;
+    const lines = this.lines();
+    const { starts, row } = lines;
     let low = 0;
     let high = starts.length - 1;
+    if (starts[row]! <= index) {
+      low = row;
+      if (row + 2 <= high && starts[row + 2]! > index) high = row + 1;
+    }
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
       if (starts[middle]! <= index) low = middle;
       else high = middle - 1;
     }
-    return low;
+    return lines.row = low;
   }
 
-  #findLineStarts(): number[] {
+  private lines(): Lines {
+    if (#lines in (this as object)) return this.#lines ??= this.findLines();
+    if (!copiedLines.has(this)) copiedLines.set(this, this.findLines());
+    return copiedLines.get(this)!;
+  }
+
+  private findLines(): Lines {
     const starts = [0];
-    const breaks = new LineBreaks(this.#text, this.#newline);
+    const breaks = new LineBreaks(this.text, this.newline);
     while (breaks.next()) starts.push(breaks.end);
-    return starts;
+    return { starts, row: 0 };
   }
 }

@@ -1,20 +1,82 @@
-/** The wording of errors that point into a text. */
+/** Errors that point into a text, and carry a diagnostic. */
 
-import { escapeInvisible, show } from "./messages.ts";
-import { placeName, positionIn } from "./places.ts";
+import { unpin } from "../unicode/utf16.ts";
+import { excerptOf, placeToDraw } from "./excerpt.ts";
+import { escapeInvisible, placeName, show, showRune } from "./messages.ts";
+import { positionIn } from "./places.ts";
+import { type Diagnostic, REPORT_VERSION } from "./report.ts";
 import type { AnyString, Position } from "./types.ts";
+import { slotOf } from "./wrapper.ts";
 
-/** `prices.csv:3:9: Cannot parse "x" as an amount: cause`. */
+/** Other installed copies read this property of an error. */
+export const DIAGNOSTIC: unique symbol = Symbol.for(
+  "@runic/magicstring/diagnostic",
+);
+
+/** Why a text is refused, and the range at fault if it is not the whole. */
+export interface Refusal {
+  cause: string;
+  start?: number;
+  end?: number;
+}
+
+/**
+ * `prices.csv:3:9: Cannot parse "x" as an amount: cause`. An error keeps the
+ * functions on its stack alive, so call this from none that closes over a text.
+ */
 export function cannotParse(
+  Fault: ErrorConstructor,
   text: AnyString,
   as: string,
-  cause: string,
-): string {
-  return `${placeOf(text)}Cannot parse ${show(text)} as ${as}: ${cause}`;
+  { cause, start, end }: Refusal,
+): Error {
+  const message = unpin(`Cannot parse ${show(text)} as ${as}: ${cause}`);
+  return withDiagnostic(
+    new Fault(prefixOf(text) + message),
+    diagnosticAt(text, message, start, end),
+  );
+}
+
+/** The error diagnostic for a range of a text. */
+export function diagnosticAt(
+  text: AnyString,
+  message: string,
+  start?: number,
+  end?: number,
+): Diagnostic {
+  const excerpt = excerptOf(placeToDraw(text, start, end));
+  const version = REPORT_VERSION;
+  return slotOf(text)
+    ? {
+      version,
+      severity: "error",
+      message,
+      span: excerpt.span,
+      related: [],
+      excerpts: [excerpt],
+    }
+    : { version, severity: "error", message, related: [], excerpts: [excerpt] };
+}
+
+/** Not enumerable, so that a logged error looks as any other does. */
+export function withDiagnostic<E extends Error>(
+  error: E,
+  value: Diagnostic,
+): E {
+  return Object.defineProperty(error, DIAGNOSTIC, {
+    value,
+    configurable: true,
+  });
+}
+
+/** Makes V8 write out an error's stack, and so let go of the objects on it. */
+export function unpinStack<E extends Error>(error: E): E {
+  error.stack &&= unpin(error.stack);
+  return error;
 }
 
 /** `prices.csv:3:9: `, or nothing for a text without a position. */
-export function placeOf(text: AnyString, index = 0): string {
+export function prefixOf(text: AnyString, index = 0): string {
   const position = positionIn(text, index);
   return position ? placeAt(position) : "";
 }
@@ -23,11 +85,16 @@ export function placeAt(position: Position): string {
   return `${escapeInvisible(placeName(position))}: `;
 }
 
-/** The cause when a parser cannot go on at `index`. */
-export function unexpected(text: string, index: number): string {
+/** The refusal when a parser cannot go on at `index`. */
+export function unexpected(text: string, index: number): Refusal {
   const rune = text.codePointAt(index);
-  if (rune !== undefined) {
-    return `unexpected ${show(String.fromCodePoint(rune))}`;
+  if (rune === undefined) {
+    return { cause: text === "" ? "it is empty" : "unexpected end" };
   }
-  return text === "" ? "it is empty" : "unexpected end";
+  const char = String.fromCodePoint(rune);
+  return {
+    cause: `unexpected ${showRune(char)}`,
+    start: index,
+    end: index + char.length,
+  };
 }

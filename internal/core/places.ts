@@ -1,18 +1,31 @@
-/** Where the units of a text stand in their source. */
+/** Where a text, or one of its units, stands in its source. */
 
-import type { AnyString, Position } from "./types.ts";
-import { spanOf } from "./wrapper.ts";
+import { type Place, placeIn } from "./layout.ts";
+import { alignmentOf, extentOf, pointIn } from "./spans.ts";
+import type { AnyString, Position, Span } from "./types.ts";
+import { slotOf } from "./wrapper.ts";
 
 /** The position of an index that is in range. */
 export function positionIn(
   text: AnyString,
   index: number,
 ): Position | undefined {
-  const span = spanOf(text);
-  return span?.origin.positionAt(span.start + (span.verbatim ? index : 0));
+  const slot = slotOf(text);
+  if (slot === undefined) return undefined;
+  if (slot.verbatim) return slot.origin.positionAt(slot.start + index);
+  const { first, start } = pointIn(alignmentOf(text)!, index)!;
+  return first.positionAt(start);
 }
 
-/** `source:line:column`, or `line:column` without a source. */
-export function placeName({ source, line, column }: Position): string {
-  return source ? `${source}:${line}:${column}` : `${line}:${column}`;
+/** The place of a whole text. */
+export function placeOf(text: AnyString): Place | undefined {
+  const slot = slotOf(text);
+  if (slot === undefined) return undefined;
+  return slot.verbatim
+    ? placeIn(slot.origin, slot.start, slot.end)
+    : extentOf(alignmentOf(text)!);
+}
+
+export function toSpan({ first, start, last, end }: Place): Span {
+  return { start: first.positionAt(start), end: last.positionAt(end) };
 }

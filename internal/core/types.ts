@@ -100,3 +100,22 @@ export interface Position {
   /** The distance from the start of the source, from 0. */
   readonly offset: number;
 }
+
+/**
+ * A range of a source.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, type Span, spanOf } from "@runic/magicstring/position";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const span: Span = spanOf(locate("a\nbc"));
+ * assertEquals(span.end, { line: 2, column: 3, offset: 4 });
+ * ```
+ */
+export interface Span {
+  /** Where the first unit starts. */
+  readonly start: Position;
+  /** Where the last unit ends, so it is exclusive. */
+  readonly end: Position;
+}

@@ -1,8 +1,5 @@
 /**
- * The wrapper behind a magic string, and how derived text inherits from it.
- *
- * A function that takes a text calls `unwrap` once, works on the primitive,
- * and returns through `piece` or `edit`.
+ * The wrapper behind a magic string, and its slots.
  *
  * Other installed copies of the package read these slots and call the methods
  * of `Origin`, so their names and shapes must not change.
@@ -10,28 +7,33 @@
 
 import { invalid } from "./messages.ts";
 import type { Origin } from "./origin.ts";
-import type { AnyString, Derived, MagicString } from "./types.ts";
+import type { AnyString, MagicString } from "./types.ts";
 
 const DATA: unique symbol = Symbol.for("@runic/magicstring/data");
 const KEYED: unique symbol = Symbol.for("@runic/magicstring/keyed");
 const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
+const PARTS: unique symbol = Symbol.for("@runic/magicstring/parts");
 
 /** The data of typed keys. Wrappers share it, so a change makes a new map. */
 export type Keyed = ReadonlyMap<symbol, unknown>;
 
-/** The stretch of a source that a text was made from. */
-interface Span {
+/** What every version of the package may read of a text's span. */
+export interface Slot {
   readonly origin: Origin;
   readonly start: number;
   readonly end: number;
-  /** Whether the text still equals that stretch, unit for unit. */
+  /** Whether the text's units stand for those of that range, one for one. */
   readonly verbatim: boolean;
+  /** `false` if it has only parts, and none of the above. */
+  readonly isLocated?: boolean;
 }
 
 interface Wrapper {
   [DATA]: unknown;
   [KEYED]?: Keyed;
-  [SPAN]?: Span;
+  [SPAN]?: Slot;
+  /** In place of a span, which older copies would take for a position. */
+  [PARTS]?: Slot;
   valueOf(): string;
 }
 
@@ -42,7 +44,7 @@ export function wrap<Result>(
   text: string,
   data: unknown,
   keyed: Keyed | undefined,
-  span: Span | undefined,
+  span: Slot | undefined,
 ): Result {
   // Assignment takes 12 ns in V8, where `Object.defineProperty` takes 210.
   const wrapper = new String(text) as unknown as Wrapper;
@@ -51,6 +53,34 @@ export function wrap<Result>(
   if (keyed !== undefined) wrapper[KEYED] = keyed;
   if (!prototypeRestored) restorePrototype();
   return wrapper as Result;
+}
+
+/** Like `wrap`, for a `track` that may have parts but no position. */
+export function wrapTracked<Result>(
+  text: string,
+  data: unknown,
+  keyed: Keyed | undefined,
+  track: Slot | undefined,
+): Result {
+  if (track?.isLocated !== false) return wrap(text, data, keyed, track);
+  const wrapper = wrap<Wrapper>(text, data, keyed, undefined);
+  wrapper[PARTS] = track;
+  return wrapper as Result;
+}
+
+/** `value` with the data and keys of `parent`, which is magic, and a new track. */
+export function inherit<Result>(
+  parent: AnyString,
+  value: string,
+  track: Slot | undefined,
+): Result {
+  const slots = parent as unknown as Wrapper;
+  return wrapTracked(value, slots[DATA], slots[KEYED], track);
+}
+
+/** Whether a text is magic. Unlike `isWrapper`, it takes only texts. */
+export function hasSlots(text: AnyString): boolean {
+  return typeof text !== "string" && DATA in text;
 }
 
 /** The primitive behind a text. `name` is the parameter, for the error. */
@@ -78,63 +108,38 @@ export function dataOf(text: AnyString): unknown {
 }
 
 export function keyedOf(text: AnyString): Keyed | undefined {
-  return slotsOf(text)?.[KEYED];
+  return typeof text === "string"
+    ? undefined
+    : (text as unknown as Wrapper)[KEYED];
 }
 
-export function spanOf(text: AnyString): Span | undefined {
-  return slotsOf(text)?.[SPAN];
+/** The span of a located text. */
+export function slotOf(text: AnyString): Slot | undefined {
+  return typeof text === "string"
+    ? undefined
+    : (text as unknown as Wrapper)[SPAN];
 }
 
-export function setData(text: MagicString, data: unknown): void {
-  (text as unknown as Wrapper)[DATA] = data;
+/** The span of a located text, or the parts of one that is not. */
+export function trackOf(text: AnyString): Slot | undefined {
+  if (typeof text === "string") return undefined;
+  const slots = text as unknown as Wrapper;
+  return slots[SPAN] ?? slots[PARTS];
 }
 
-export function setKeyed(text: MagicString, keyed: Keyed): void {
-  (text as unknown as Wrapper)[KEYED] = keyed;
-}
-
-/** Derives `value`, which stands verbatim at index `start` of `parent`. */
-export function piece<S extends AnyString>(
-  parent: S,
-  value: string,
-  start: number,
-): Derived<S> {
-  const slots = slotsOf(parent);
-  if (slots === undefined) return value as Derived<S>;
-  let span = slots[SPAN];
-  if (span !== undefined && span.verbatim) {
-    span = verbatimSpan(span.origin, span.start + start, value.length);
+/** Gives `false` if the wrapper is frozen. */
+export function setData(text: MagicString, data: unknown): boolean {
+  try {
+    (text as unknown as Wrapper)[DATA] = data;
+    return true;
+  } catch {
+    return false;
   }
-  return wrap(value, slots[DATA], slots[KEYED], span);
 }
 
-/** Derives `value`, which was made from all of `parent`. */
-export function edit<S extends AnyString>(
-  parent: S,
-  value: string,
-): Derived<S> {
-  const slots = slotsOf(parent);
-  if (slots === undefined) return value as Derived<S>;
-  let span = slots[SPAN];
-  if (span !== undefined && span.verbatim && value !== slots.valueOf()) {
-    const { origin, start, end } = span;
-    span = { origin, start, end, verbatim: false };
-  }
-  return wrap(value, slots[DATA], slots[KEYED], span);
-}
-
-export function verbatimSpan(
-  origin: Origin,
-  start: number,
-  length: number,
-): Span {
-  return { origin, start, end: start + length, verbatim: true };
-}
-
-function slotsOf(text: AnyString): Wrapper | undefined {
-  return typeof text !== "string" && DATA in text
-    ? text as unknown as Wrapper
-    : undefined;
+/** Gives `false` if the wrapper is frozen. */
+export function setKeyed(text: MagicString, keyed: Keyed): boolean {
+  return Reflect.set(text, KEYED, keyed);
 }
 
 function isStringObject(value: unknown): value is object {

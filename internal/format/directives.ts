@@ -32,12 +32,10 @@ interface Format {
   rest: string;
 }
 
-const INDEX = String.raw`(\[[^\]]*\]|\[)?`;
-const DIRECTIVE = new RegExp(
-  String.raw`%([-+# 0]*)${INDEX}(\*|\d*)(?:(\.)(?!$)${INDEX}(\*|\d*))?`,
-  "g",
-);
-const LAST_INDEX = new RegExp(INDEX, "y");
+/** No argument has this index. */
+const BAD_INDEX: Step = { seek: -1 };
+const FLAGS = /[-+# 0]*/y;
+const SIZE = /\*|\d*/y;
 
 // Parsing costs more than formatting, and a program has few formats.
 const MAX_CACHED = 500;
@@ -57,70 +55,90 @@ export function parseFormat(text: string): Format {
 
 function parse(text: string): Format {
   const directives: Directive[] = [];
-  let end = 0;
+  const cursor = new Cursor(text);
   for (;;) {
-    DIRECTIVE.lastIndex = end;
-    const match = DIRECTIVE.exec(text);
-    if (match === null) return { directives, rest: text.slice(end) };
-    const before = text.slice(end, match.index);
-    const [
-      ,
-      flags = "",
-      firstIndex,
-      width = "",
-      point,
-      secondIndex,
-      precision = "",
-    ] = match;
-    end = DIRECTIVE.lastIndex;
-
-    const steps: Step[] = [];
-    if (firstIndex) {
-      // An index names the argument of a `*` or of the verb, not of a number.
-      const isMisplaced = width !== "*" &&
-        (width !== "" || point !== undefined);
-      steps.push(seekTo(firstIndex));
-      if (isMisplaced) steps.push({ seek: -1 });
-    }
-    if (width === "*") steps.push("width");
-    if (secondIndex) steps.push(seekTo(secondIndex));
-    if (precision === "*") steps.push("precision");
-    const verbHasIndex = point
-      ? secondIndex && precision !== "*"
-      : firstIndex && width !== "*";
-    if (!verbHasIndex) {
-      LAST_INDEX.lastIndex = end;
-      const index = LAST_INDEX.exec(text)![0];
-      if (index) steps.push(seekTo(index));
-      end += index.length;
-    }
-
-    // As in Go, a number past the limit swallows the rest of the format.
-    if (Number(width) > MAX_SIZE || Number(precision) > MAX_SIZE) {
-      end = text.length;
-    }
-    const verb = end < text.length
-      ? String.fromCodePoint(text.codePointAt(end)!)
-      : "";
-    end += verb.length;
-    directives.push({
-      verb,
-      plus: flags.includes("+"),
-      minus: flags.includes("-"),
-      sharp: flags.includes("#"),
-      space: flags.includes(" "),
-      zero: flags.includes("0"),
-      width: Number(width) || 0,
-      precision: point ? Number(precision) || 0 : undefined,
-      before,
-      steps,
-    });
+    const percent = text.indexOf("%", cursor.index);
+    if (percent < 0) return { directives, rest: text.slice(cursor.index) };
+    const before = text.slice(cursor.index, percent);
+    cursor.index = percent + 1;
+    directives.push(readDirective(cursor, before));
   }
 }
 
-/** `[2]` is argument 1. A malformed index is -1, which no argument has. */
-function seekTo(index: string): Step {
+function readDirective(cursor: Cursor, before: string): Directive {
+  const { text } = cursor;
+  const steps: Step[] = [];
+  const flags = cursor.take(FLAGS);
+  let hasIndex = cursor.takeIndex(steps);
+  const width = cursor.take(SIZE);
+  const hasPoint = text[cursor.index] === "." && cursor.index + 1 < text.length;
+  if (width === "*") {
+    steps.push("width");
+    hasIndex = false;
+  } else if (hasIndex && (width !== "" || hasPoint)) {
+    // An index names the argument of a `*` or of the verb, not of a number.
+    steps.push(BAD_INDEX);
+  }
+  let precision = "";
+  if (hasPoint) {
+    cursor.index++;
+    hasIndex = cursor.takeIndex(steps);
+    precision = cursor.take(SIZE);
+    if (precision === "*") steps.push("precision");
+  }
+  if (!hasIndex || precision === "*") cursor.takeIndex(steps);
+
+  // As in Go, a number past the limit swallows the rest of the format.
+  if (Number(width) > MAX_SIZE || Number(precision) > MAX_SIZE) {
+    cursor.index = text.length;
+  }
+  const verb = cursor.index < text.length
+    ? String.fromCodePoint(text.codePointAt(cursor.index)!)
+    : "";
+  cursor.index += verb.length;
   return {
-    seek: /^\[\d+\]$/.test(index) ? Number(index.slice(1, -1)) - 1 : -1,
+    verb,
+    plus: flags.includes("+"),
+    minus: flags.includes("-"),
+    sharp: flags.includes("#"),
+    space: flags.includes(" "),
+    zero: flags.includes("0"),
+    width: Number(width) || 0,
+    precision: hasPoint ? Number(precision) || 0 : undefined,
+    before,
+    steps,
   };
+}
+
+class Cursor {
+  index = 0;
+  readonly text: string;
+  /** Past this, no bracket is closed, so none is searched for its end. */
+  readonly #lastBracket: number;
+
+  constructor(text: string) {
+    this.text = text;
+    this.#lastBracket = text.lastIndexOf("]");
+  }
+
+  take(pattern: RegExp): string {
+    pattern.lastIndex = this.index;
+    const [match] = pattern.exec(this.text)!;
+    this.index += match.length;
+    return match;
+  }
+
+  /** Takes a `[2]`, which is argument 1. Tells whether there was a well-formed one. */
+  takeIndex(steps: Step[]): boolean {
+    const { text, index } = this;
+    if (text[index] !== "[") return false;
+    // Go takes only the bracket if it is not closed, or if fewer than three bytes are left.
+    const isClosed = index < this.#lastBracket && index + 3 <= text.length;
+    const end = isClosed ? text.indexOf("]", index) : index;
+    const digits = text.slice(index + 1, end);
+    const isNumber = /^\d+$/.test(digits);
+    steps.push(isNumber ? { seek: Number(digits) - 1 } : BAD_INDEX);
+    this.index = end + 1;
+    return isNumber;
+  }
 }

@@ -2,9 +2,10 @@
 
 import { isBytes } from "../core/checks.ts";
 import { isText, unwrap } from "../core/wrapper.ts";
-import { escapeByte, escapeText, isPrintable } from "../strconv/literals.ts";
+import { escapeByte, escapeText, isPrintable } from "../strconv/escapes.ts";
 import { countRunes, runesToText, seekRunes } from "../unicode/rune_walk.ts";
 import { compareRunes } from "../unicode/search.ts";
+import { TextBuffer } from "../unicode/text_buffer.ts";
 import { isSurrogate, MAX_RUNE } from "../unicode/utf16.ts";
 import {
   bytesIn,
@@ -122,13 +123,15 @@ function formatBytes(bytes: Uint8Array, spec: Spec): string | undefined {
     return formatText(text, spec);
   }
   // Quoting loses nothing: a byte that is not UTF-8 becomes an escape.
-  let body = "";
+  const body = new TextBuffer();
   let left = spec.precision ?? Infinity;
   for (let index = 0; index < bytes.length && left > 0; left--) {
     const rune = decodeRune(bytes, index);
-    body += rune < 0
-      ? escapeByte(bytes[index]!)
-      : escapeText(String.fromCodePoint(rune), '"', spec.plus);
+    body.add(
+      rune < 0
+        ? escapeByte(bytes[index]!)
+        : escapeText(String.fromCodePoint(rune), '"', spec.plus),
+    );
     index += rune < 0 ? 1 : bytesIn(rune);
   }
   return pad(`"${body}"`, spec);
@@ -136,13 +139,13 @@ function formatBytes(bytes: Uint8Array, spec: Spec): string | undefined {
 
 function formatHex(bytes: Uint8Array, spec: Spec): string {
   const mark = spec.sharp ? "0x" : "";
-  const pairs = Array.from(
-    bytes.subarray(0, spec.precision),
-    (byte) => byte.toString(16).padStart(2, "0"),
-  );
-  const text = pairs.length === 0
-    ? ""
-    : mark + pairs.join(spec.space ? ` ${mark}` : "");
+  const pairs = new TextBuffer();
+  let lead = mark;
+  for (const byte of bytes.subarray(0, spec.precision)) {
+    pairs.add(lead + byte.toString(16).padStart(2, "0"));
+    lead = spec.space ? ` ${mark}` : "";
+  }
+  const text = pairs.toString();
   return pad(spec.verb === "X" ? text.toUpperCase() : text, spec);
 }
 

@@ -1,57 +1,60 @@
-/** Lines taken apart into indentation, content and line break. */
+/** Finds the indentation, the content and the line break of each line. */
 
+import type { Editor } from "../core/editor.ts";
 import { LineBreaks } from "../core/line_breaks.ts";
 import { skipSpace, skipSpaceBack } from "../unicode/utf16.ts";
 
-export interface Line {
-  /** The leading whitespace, which is all there is on a blank line. */
-  indent: string;
-  content: string;
-  /** The line break, which only the last line lacks. */
-  ending: string;
-}
+/** Steps through lines by index. After a final line break there is an empty one. */
+export class LineWalk {
+  start = 0;
+  /** Where the leading whitespace ends, which is all there is on a blank line. */
+  content = 0;
+  /** Where the line break starts, which only the last line lacks. */
+  end = -1;
+  next = 0;
+  readonly #text: string;
+  readonly #breaks: LineBreaks;
 
-/** There is always a last line: it is empty after a final line break. */
-export function parseLines(text: string): Line[] {
-  const lines: Line[] = [];
-  const breaks = new LineBreaks(text);
-  for (let start = 0, more = true; more; start = breaks.end) {
-    more = breaks.next();
-    const end = more ? breaks.start : text.length;
-    const middle = skipSpace(text, start, end);
-    lines.push({
-      indent: text.slice(start, middle),
-      content: text.slice(middle, end),
-      ending: more ? text.slice(end, breaks.end) : "",
-    });
+  constructor(text: string) {
+    this.#text = text;
+    this.#breaks = new LineBreaks(text);
   }
-  return lines;
-}
 
-/** The length of the identical whitespace that all of `lines` start with. */
-export function commonMargin(lines: Line[]): number {
-  const model = lines[0]?.indent ?? "";
-  let margin = model.length;
-  for (const { indent } of lines) {
-    margin = sharedLength(model, 0, indent, 0, margin);
+  get isBlank(): boolean {
+    return this.content === this.end;
   }
-  return margin;
+
+  get isLast(): boolean {
+    return this.end === this.next;
+  }
+
+  /** Moves to the next line, or returns false. */
+  advance(): boolean {
+    if (this.isLast) return false;
+    const text = this.#text;
+    const breaks = this.#breaks;
+    const more = breaks.next();
+    this.start = this.next;
+    this.end = more ? breaks.start : text.length;
+    this.next = more ? breaks.end : text.length;
+    this.content = skipSpace(text, this.start, this.end);
+    return true;
+  }
 }
 
-/** Works on indices alone, which is twice as fast as going through `parseLines`. */
-export function dedentText(text: string): string {
-  // Each line's start, or for a blank one `~` the start of its break; then its end.
+export function removeMargins(out: Editor, text: string): void {
+  // Each line's start, or for a blank one `~` where it is kept from; then its end.
   const bounds: number[] = [];
   const breaks = new LineBreaks(text);
   let model = -1;
   let margin = 0;
+  // It has its own loop, as only the first line's indent needs to be measured.
   for (let start = 0; start < text.length;) {
     const more = breaks.next();
     const end = more ? breaks.start : text.length;
     const next = more ? breaks.end : end;
-    const isBlank = skipSpaceBack(text, start, end) === start;
-    if (isBlank) {
-      bounds.push(~end, next);
+    if (skipSpaceBack(text, start, end) === start) {
+      bounds.push(~blankFrom(text, start, end), next);
     } else {
       if (model < 0) margin = skipSpace(text, model = start, end) - start;
       else margin = sharedLength(text, model, text, start, margin);
@@ -59,19 +62,22 @@ export function dedentText(text: string): string {
     }
     start = next;
   }
-  let result = "";
   for (let index = 0; index < bounds.length; index += 2) {
     const start = bounds[index]!;
-    result += text.slice(
-      start < 0 ? ~start : start + margin,
-      bounds[index + 1],
-    );
+    out.keep(start < 0 ? ~start : start + margin, bounds[index + 1]!);
   }
-  return result;
+}
+
+/**
+ * Where a blank line is kept from: its break, unless its whitespace is all that
+ * keeps a CR and an LF from becoming one break.
+ */
+export function blankFrom(text: string, start: number, end: number): number {
+  return text[start - 1] === "\r" && text[end] === "\n" ? start : end;
 }
 
 /** How many units, up to `most`, two texts share from the given indices. */
-function sharedLength(
+export function sharedLength(
   a: string,
   aStart: number,
   b: string,

@@ -2,7 +2,15 @@
 
 import { show } from "../core/messages.ts";
 import { MAX_RUNE } from "../unicode/utf16.ts";
-import { commonMargin, type Line, parseLines } from "./margins.ts";
+import { LineWalk, sharedLength } from "./margins.ts";
+
+interface Line {
+  /** The leading whitespace, which is all there is on a blank line. */
+  indent: string;
+  content: string;
+  /** The line break, which only the last line lacks. */
+  ending: string;
+}
 
 /** The literal text before a value or the end, with the margin removed. */
 interface Part {
@@ -80,12 +88,19 @@ function removeMargin(raw: readonly string[]): Part[] {
   let indent = "";
   return blocks.map((block) => {
     let text = "";
+    let afterCr = false;
     for (const line of block) {
       const continues = line === block[0];
       if (!continues) {
-        indent = hasContent(block, line) ? line.indent.slice(margin) : "";
+        const fuses = afterCr && line.ending === "\n";
+        indent = hasContent(block, line)
+          ? line.indent.slice(margin)
+          : fuses
+          ? line.indent
+          : "";
       }
       text += (continues ? line.indent : indent) + line.content + line.ending;
+      afterCr = line.ending === "\r";
     }
     return { text: cook(text), indent };
   });
@@ -106,4 +121,26 @@ function cook(raw: string): string {
       `Cannot dedent the template: invalid escape ${show(escape)}`,
     );
   });
+}
+
+function parseLines(text: string): Line[] {
+  const lines: Line[] = [];
+  for (const line = new LineWalk(text); line.advance();) {
+    lines.push({
+      indent: text.slice(line.start, line.content),
+      content: text.slice(line.content, line.end),
+      ending: text.slice(line.end, line.next),
+    });
+  }
+  return lines;
+}
+
+/** The length of the identical whitespace that all of `lines` start with. */
+function commonMargin(lines: Line[]): number {
+  const model = lines[0]?.indent ?? "";
+  let margin = model.length;
+  for (const { indent } of lines) {
+    margin = sharedLength(model, 0, indent, 0, margin);
+  }
+  return margin;
 }

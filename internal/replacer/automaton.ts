@@ -1,5 +1,5 @@
 /**
- * Finds the leftmost, longest matches of many keys, and never steps back.
+ * Finds the matches of many keys, and never steps back.
  *
  * A state is a node of the keys' trie: the text that could still become a
  * match. When that text cannot go on, the state already knows the outcome of
@@ -7,111 +7,104 @@
  * So the time is linear in the text, whatever the keys.
  */
 
-import { isSurrogate, splitsPair } from "../unicode/utf16.ts";
+import { Alphabet, type Comparison } from "./alphabet.ts";
 import { Prefilter } from "./prefilter.ts";
+import { NONE, ROOT, Trie } from "./trie.ts";
 
-/** Receives each match, in order. A resumed one can start before index 0. */
+/** Receives matches in the order of their ends. A resumed one can start before index 0. */
 export interface MatchSink {
   match(key: number, start: number, end: number): void;
 }
 
-/** A list of matches inside a state's text, last first. */
-interface Found {
-  key: number;
-  start: number;
-  end: number;
-  previous: Found | undefined;
-}
-
-interface Node {
-  id: number;
-  depth: number;
-  /** The key that ends here, or -1. */
-  key: number;
-  children: Map<number, Node>;
-  /** The matches to report when this state cannot go on. */
-  found: Found | undefined;
-  /** The state to go on from after that. Only the root has none. */
-  fallback: Node | undefined;
-}
+/**
+ * The first two give leftmost matches that do not overlap. `"cover"` gives the
+ * longest key that ends at each index.
+ */
+export type Mode = "first" | "longest" | "cover";
 
 /** The jump table's limit. Deeper states, which are rare, use the trie. */
 const MAX_JUMPS = 1 << 22;
-/** A jump that reports matches, and so needs the trie. */
+/** A jump that needs the trie. */
 const NO_JUMP = -1;
-/** Less a key: a jump that reports only that key, which ends here. */
+/**
+ * Less a key: a jump that reports only that key, which ends before this unit.
+ * Under `"cover"`, less a row: a jump to a state at which a key ends.
+ */
 const KEY_JUMP = -2;
 /** After this many units without a match, the prefilter gets another turn. */
 const MAX_GLIDE = 64;
-const LONE_SHIFT = 0x10000 - 0xd800;
 
 export class Automaton {
-  /** In breadth-first order, so the root is 0. */
-  readonly #nodes: Node[] = [];
-  /** The column of each symbol; 0 for one that is in no key. */
-  readonly #columns: Int32Array;
+  readonly #alphabet: Alphabet;
+  readonly #trie: Trie;
+  readonly #covers: boolean;
   readonly #lengths: Int32Array;
-  readonly #width: number;
+  /** The state to go on from when one cannot. */
+  readonly #fallbacks: Int32Array;
   /**
-   * At `state * width + column`: the next state times `width`, or a negative
-   * jump.
+   * The matches to report first: 0 for none, `~key` for a key that is all of
+   * the state's text, or the index in `#lists` of the last of them.
    */
+  readonly #found: Int32Array;
+  /** A key, its start in the state's text, and the matches before it as in `#found`. */
+  readonly #lists: number[] = [0];
+  /** At `state * width + column`: the next state times `width`, or a negative jump. */
   readonly #jumps: Int32Array;
   readonly #prefilter: Prefilter | undefined;
-  /** Where `#glide` stopped, and the jump that stopped it. */
+  /** Where a glide stopped, and the jump that stopped it. */
   #row = 0;
   #jump = NO_JUMP;
 
-  /**
-   * Empty keys are passed over. With `firstWins`, so is a key that starts with
-   * an earlier one, after which the longest match is also the first listed.
-   */
-  constructor(keys: readonly string[], firstWins: boolean) {
-    const root = newNode(0);
-    const columns = new Map<number, number>();
-    let symbols = 0;
-    keys.forEach((text, key) => {
-      let node = root;
-      for (let index = 0; index < text.length; index++) {
-        if (firstWins && node.key >= 0) return;
-        const symbol = symbolAt(text, index);
-        symbols = Math.max(symbols, symbol + 1);
-        if (!columns.has(symbol)) columns.set(symbol, columns.size + 1);
-        node = childOf(node, columns.get(symbol)!);
-      }
-      if (node !== root && node.key < 0) node.key = key;
-    });
-    this.#columns = new Int32Array(symbols);
-    for (const [symbol, column] of columns) this.#columns[symbol] = column;
+  constructor(keys: readonly string[], mode: Mode, comparison: Comparison) {
+    const alphabet = this.#alphabet = new Alphabet(keys, comparison);
+    const { size } = this.#trie = new Trie(keys, alphabet, mode === "first");
+    this.#covers = mode === "cover";
     this.#lengths = Int32Array.from(keys, (key) => key.length);
-    this.#width = columns.size + 1;
-    this.#link(root);
-    this.#prefilter = Prefilter.of(keys);
-    // The table goes by units, so it cannot tell a lone surrogate from a half.
-    this.#jumps = symbols > 0x10000 ? new Int32Array(0) : this.#tabulate();
+    this.#fallbacks = new Int32Array(size);
+    this.#found = new Int32Array(size);
+    this.#link();
+    this.#jumps = alphabet.goesByUnit ? this.#tabulate() : new Int32Array(0);
+    this.#prefilter = Prefilter.of(keys, comparison.ignoreCase);
   }
 
-  /** Reads `text` from `state`, which is 0 at first; returns the next state. */
-  run(text: string, state: number, sink: MatchSink): number {
-    const width = this.#width;
+  /**
+   * Reads a range of `text` from `state`, which is 0 at first, and returns the
+   * next state. What is outside the range only tells where words end.
+   */
+  run(
+    text: string,
+    index: number,
+    end: number,
+    state: number,
+    sink: MatchSink,
+  ): number {
+    const { width, wordUnits } = this.#alphabet;
     let row = state * width;
-    for (let index = 0; index < text.length;) {
+    while (index < end) {
       let jump = NO_JUMP;
       if (row < this.#jumps.length) {
         if (row === 0) index = this.#prefilter?.skip(text, index) ?? index;
-        const end = Math.min(index + MAX_GLIDE, text.length);
-        index = this.#glide(text, index, end, row);
+        const stop = Math.min(index + MAX_GLIDE, end);
+        index = wordUnits
+          ? this.#glideByWords(text, index, stop, row, wordUnits)
+          : this.#glide(text, index, stop, row);
         row = this.#row;
-        if (index === end) continue;
+        if (index >= stop) continue;
         jump = this.#jump;
       }
       if (jump === NO_JUMP) {
-        const column = this.#columns[symbolAt(text, index)] ?? 0;
-        row = this.#step(row / width, column, index++, sink) * width;
+        row = this.#step(
+          row / width,
+          this.#alphabet.columnAt(text, index),
+          index++,
+          sink,
+        ) * width;
+      } else if (this.#covers) {
+        row = KEY_JUMP - jump;
+        this.#reportKey(this.#trie.keys[row / width]!, ++index, sink);
       } else {
         // The unit at `index` is read again, from the root.
-        const key = KEY_JUMP - jump;
-        sink.match(key, index - this.#lengths[key]!, index);
+        this.#reportKey(KEY_JUMP - jump, index, sink);
         row = 0;
       }
     }
@@ -123,17 +116,19 @@ export class Automaton {
    * of them `atEnd`. Returns the next state.
    */
   settle(state: number, end: number, atEnd: boolean, sink: MatchSink): number {
-    let node = this.#nodes[state]!;
-    while (node.fallback && (atEnd || node.children.size === 0)) {
-      report(node, end, sink);
-      node = node.fallback;
+    for (
+      ;
+      state !== ROOT && (atEnd || this.#trie.isLeaf(state));
+      state = this.#fallbacks[state]!
+    ) {
+      this.#report(state, end, sink);
     }
-    return node.id;
+    return state;
   }
 
   /** How many of the last units read could still be part of a match. */
   pending(state: number): number {
-    return this.#nodes[state]!.depth;
+    return this.#trie.depths[state]!;
   }
 
   /**
@@ -141,7 +136,7 @@ export class Automaton {
    * A call inside this loop, even one that is never made, halves its speed.
    */
   #glide(text: string, start: number, end: number, startRow: number): number {
-    const columns = this.#columns;
+    const { columns } = this.#alphabet;
     const jumps = this.#jumps;
     // Known to be 32-bit, these need no checks in the loop: 15% of its time.
     const symbols = columns.length | 0;
@@ -160,108 +155,148 @@ export class Automaton {
     return index;
   }
 
+  /** Like `#glide`. It leaves the last unit, and what is beside a surrogate, to the trie. */
+  #glideByWords(
+    text: string,
+    start: number,
+    end: number,
+    startRow: number,
+    wordUnits: Uint8Array,
+  ): number {
+    const { columns } = this.#alphabet;
+    const jumps = this.#jumps;
+    const slots = columns.length | 0;
+    const last = Math.min(end, text.length - 1) | 0;
+    let row = startRow | 0;
+    let index = start | 0;
+    let jump = 0;
+    if (index < last) {
+      let unit = text.charCodeAt(index);
+      let before = index > 0 ? wordUnits[text.charCodeAt(index - 1)]! : 0;
+      let here = wordUnits[unit]!;
+      for (; index < last; index++) {
+        const next = text.charCodeAt(index + 1);
+        const after = wordUnits[next]!;
+        if ((before | here | after) > 1) break;
+        const slot = unit << 2 | (before << 1 | after) & -here;
+        jump = jumps[row + (slot < slots ? columns[slot]! : 0)]!;
+        if (jump < 0) break;
+        row = jump;
+        unit = next;
+        before = here;
+        here = after;
+      }
+    }
+    this.#row = row;
+    this.#jump = jump < 0 ? jump : NO_JUMP;
+    return index;
+  }
+
   #step(state: number, column: number, index: number, sink: MatchSink): number {
-    for (let node = this.#nodes[state]!;; node = node.fallback) {
-      const child = node.children.get(column);
-      if (child) return child.id;
-      if (!node.fallback) return 0;
-      report(node, index, sink);
+    const trie = this.#trie;
+    for (;; state = this.#fallbacks[state]!) {
+      const child = column === 0 ? NONE : trie.childOf(state, column);
+      if (child !== NONE) {
+        if (this.#covers && trie.keys[child] !== NONE) {
+          this.#reportKey(trie.keys[child]!, index + 1, sink);
+        }
+        return child;
+      }
+      if (state === ROOT) return ROOT;
+      this.#report(state, index, sink);
     }
   }
 
-  /** Numbers the nodes, and works out each one's outcome from its parent's. */
-  #link(root: Node): void {
-    const nodes = this.#nodes;
-    nodes.push(root);
-    for (const parent of nodes) {
-      for (const [column, node] of parent.children) {
-        node.id = nodes.push(node) - 1;
-        node.fallback = root;
-        if (node.key >= 0) {
-          const { key, depth } = node;
-          node.found = { key, start: 0, end: depth, previous: undefined };
+  #reportKey(key: number, end: number, sink: MatchSink): void {
+    sink.match(key, end - this.#lengths[key]!, end);
+  }
+
+  /** Reports the matches inside a state's text, which ends at `index`. */
+  #report(state: number, index: number, sink: MatchSink): void {
+    if (this.#found[state] === 0) return;
+    const base = index - this.#trie.depths[state]!;
+    const matches = this.#matchesIn(state);
+    while (matches.length > 0) {
+      const key = matches.pop()!;
+      this.#reportKey(key, base + matches.pop()! + this.#lengths[key]!, sink);
+    }
+  }
+
+  /** The start and the key of each, last first. */
+  #matchesIn(state: number): number[] {
+    const lists = this.#lists;
+    const matches: number[] = [];
+    let at = this.#found[state]!;
+    for (; at > 0; at = lists[at + 2]!) {
+      matches.push(lists[at + 1]!, lists[at]!);
+    }
+    if (at < 0) matches.push(0, ~at);
+    return matches;
+  }
+
+  /** Works out each node's outcome from its parent's. */
+  #link(): void {
+    const trie = this.#trie;
+    const { children, columns, depths, keys } = trie;
+    const fallbacks = this.#fallbacks;
+    const found = this.#found;
+    for (let parent = ROOT; parent < trie.size; parent++) {
+      for (let node = children[parent]!; node < children[parent + 1]!; node++) {
+        if (keys[node] !== NONE && !this.#covers) {
+          found[node] = ~keys[node]!;
           continue;
         }
-        node.found = parent.found;
-        let rest = parent.fallback;
-        for (; rest && !rest.children.has(column); rest = rest.fallback) {
-          const shift = parent.depth - rest.depth;
-          for (const { key, start, end } of inOrder(rest.found)) {
-            const previous = node.found;
-            node.found = {
-              key,
-              start: start + shift,
-              end: end + shift,
-              previous,
-            };
+        found[node] = found[parent]!;
+        for (let rest = parent; rest !== ROOT;) {
+          rest = fallbacks[rest]!;
+          const child = trie.childOf(rest, columns[node]!);
+          if (child !== NONE) {
+            fallbacks[node] = child;
+            break;
+          }
+          if (found[rest] === 0) continue;
+          const shift = depths[parent]! - depths[rest]!;
+          for (const matches = this.#matchesIn(rest); matches.length > 0;) {
+            found[node] = this.#lists.push(
+              matches.pop()!,
+              matches.pop()! + shift,
+              found[node]!,
+            ) - 3;
           }
         }
-        if (rest) node.fallback = rest.children.get(column);
+        if (this.#covers && keys[node] === NONE) {
+          keys[node] = keys[fallbacks[node]!]!;
+        }
       }
     }
   }
 
-  /** Folds every move that reports nothing into one look-up. */
+  /** Folds every move that reports one key at most into one look-up. */
   #tabulate(): Int32Array {
-    const width = this.#width;
-    const nodes = this.#nodes.slice(0, Math.floor(MAX_JUMPS / width));
-    const jumps = new Int32Array(nodes.length * width);
-    for (const { id, key, found, fallback, children } of nodes) {
-      const row = id * width;
-      if (found) {
-        jumps.fill(key >= 0 ? KEY_JUMP - key : NO_JUMP, row, row + width);
-      } else if (fallback) {
-        jumps.copyWithin(row, fallback.id * width, (fallback.id + 1) * width);
-      }
-      for (const [column, child] of children) {
-        const next = child.id * width;
-        jumps[row + column] = child.id < nodes.length ? next : NO_JUMP;
+    const { width } = this.#alphabet;
+    const { size, children, columns, keys } = this.#trie;
+    const rows = Math.min(size, Math.floor(MAX_JUMPS / width));
+    const jumps = new Int32Array(rows * width);
+    for (let node = ROOT; node < rows; node++) {
+      const row = node * width;
+      const fallback = this.#fallbacks[node]! * width;
+      if (this.#found[node] !== 0) {
+        jumps.fill(
+          keys[node] === NONE ? NO_JUMP : KEY_JUMP - keys[node]!,
+          row,
+          row + width,
+        );
+      } else jumps.copyWithin(row, fallback, fallback + width);
+      for (let child = children[node]!; child < children[node + 1]!; child++) {
+        const next = child * width;
+        const reports = this.#covers && keys[child] !== NONE;
+        jumps[row + columns[child]!] = child >= rows
+          ? NO_JUMP
+          : reports
+          ? KEY_JUMP - next
+          : next;
       }
     }
     return jumps;
-  }
-}
-
-/** A unit, with lone surrogates moved so that none matches half of a pair. */
-function symbolAt(text: string, index: number): number {
-  const unit = text.charCodeAt(index);
-  const isLone = isSurrogate(unit) && !splitsPair(text, index) &&
-    !splitsPair(text, index + 1);
-  return isLone ? unit + LONE_SHIFT : unit;
-}
-
-function newNode(depth: number): Node {
-  const children = new Map<number, Node>();
-  return {
-    id: 0,
-    depth,
-    key: -1,
-    children,
-    found: undefined,
-    fallback: undefined,
-  };
-}
-
-function childOf(node: Node, column: number): Node {
-  let child = node.children.get(column);
-  if (!child) node.children.set(column, child = newNode(node.depth + 1));
-  return child;
-}
-
-function inOrder(found: Found | undefined): Found[] {
-  const list = [];
-  for (; found; found = found.previous) list.push(found);
-  return list.reverse();
-}
-
-/** Reports the matches inside a node's text, which ends at `index`. */
-function report({ found, depth }: Node, index: number, sink: MatchSink): void {
-  if (!found) return;
-  const base = index - depth;
-  if (!found.previous) {
-    return sink.match(found.key, base + found.start, base + found.end);
-  }
-  for (const { key, start, end } of inOrder(found)) {
-    sink.match(key, base + start, base + end);
   }
 }

@@ -1,82 +1,125 @@
-/** Reads every kind of scanner input as one kind: chunks, on demand. */
+/** Reads a scanner's input as chunks of bounded size, on demand, from a byte on. */
 
-import { isBytes } from "../core/checks.ts";
+import { toBytes } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
-import { isText, unwrap } from "../core/wrapper.ts";
+import { isText } from "../core/wrapper.ts";
+import { blobFrom, producerOf } from "./inputs.ts";
+import type { Producer } from "./producer.ts";
 
 export type Chunk = Uint8Array | string;
 
-// A batch of tokens is as large as its chunk, so a huge chunk is cut up.
-const MAX_CHUNK = 1024 * 1024;
+// A batch of tokens is as large as its chunk, and a resumed scan reads two again.
+const MAX_CHUNK = 256 * 1024;
 const CUT_CHUNK = 64 * 1024;
-// Cancelling one branch of a teed stream does not end until the other one does.
-const CANCEL_MS = 100;
-
-interface Producer {
-  next(): Promise<{ done?: boolean; value?: unknown }>;
-  /** Stops the producer before its end. */
-  cancel(reason: unknown): unknown;
-  /** Lets go of the producer after its end. */
-  release?(): void;
-}
-
-/** What matters of Node's `Readable`. */
-interface NodeStream {
-  on(event: string, listener: () => void): unknown;
-  destroy(): unknown;
-}
 
 export class ChunkSource {
-  readonly #producer: Producer;
+  /** How far into the input the chunks so far reach. */
+  offset = 0;
+  /** Where the first chunk starts. It falls back to 0 if that chunk is text. */
+  start: number;
+  #producer: Producer | undefined;
+  readonly #open: ((byteOffset: number) => unknown) | undefined;
   /** What is left of a huge chunk. */
   #rest: Chunk = "";
-  #reading = false;
-  #finished = false;
+  #state: "idle" | "reading" | "finished" = "idle";
 
   /** Takes hold of `input` at once, so that nothing is lost before a read. */
-  constructor(input: unknown) {
-    this.#producer = producerOf(input);
+  constructor(input: unknown, start: number) {
+    this.start = start;
+    if (typeof input === "function") {
+      this.#open = input as (byteOffset: number) => unknown;
+      return;
+    }
+    const blob = start > 0 ? blobFrom(input, start) : undefined;
+    if (blob) this.offset = start;
+    this.#producer = producerOf(blob ?? input);
   }
 
-  /** The next chunk, which is valid until the next read, or `undefined`. */
+  /** The next chunk, which may be empty and is valid until the next read, or `undefined`. */
   async read(): Promise<Chunk | undefined> {
     let chunk = this.#rest;
+    let most = CUT_CHUNK;
     if (chunk.length === 0) {
-      this.#reading = true;
-      const { done, value } = await this.#producer.next().finally(() =>
-        this.#reading = false
-      );
-      if (done) {
-        this.#finished = true;
-        this.#producer.release?.();
-        return undefined;
-      }
-      chunk = checkChunk(value);
-      if (chunk.length <= MAX_CHUNK) return chunk;
+      const { done, value } = await this.#next();
+      if (done) return undefined;
+      chunk = this.#skip(checkChunk(value));
+      if (chunk.length <= MAX_CHUNK) most = chunk.length;
     }
-    this.#rest = part(chunk, CUT_CHUNK, chunk.length);
-    return part(chunk, 0, CUT_CHUNK);
+    this.#rest = most < chunk.length ? part(chunk, most, chunk.length) : "";
+    if (most < chunk.length) chunk = part(chunk, 0, most);
+    this.offset += chunk.length;
+    return chunk;
   }
 
   /** Never rejects: a failure to stop must not hide why the scan ended. */
   async cancel(reason?: unknown): Promise<void> {
-    if (this.#finished) return;
-    this.#finished = true;
+    const state = this.#state;
+    const producer = this.#producer;
+    this.#state = "finished";
     this.#rest = "";
+    if (state === "finished" || !producer) return;
+    const stopped = stop(producer, reason);
     // A generator does not stop until its pending read is over, if ever.
-    const stalled = this.#reading;
-    const stopped = (async () => await this.#producer.cancel(reason))().catch(
-      ignore,
-    );
-    if (!stalled) await stopped;
+    if (state === "reading") return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    await new Promise((resolve) => {
+      timer = setTimeout(resolve, producer.patience);
+      stopped.then(resolve);
+    });
+    clearTimeout(timer);
+  }
+
+  async #next(): Promise<{ done?: boolean; value?: unknown }> {
+    this.#state = "reading";
+    try {
+      if (!this.#producer) {
+        const open = this.#open!;
+        this.#producer = producerOf(await open(this.start), "input()");
+        this.offset = this.start;
+        if (this.#state !== "reading") {
+          stop(this.#producer, undefined);
+          return { done: true };
+        }
+      }
+      const result = await this.#producer.next();
+      if (result.done && this.#state === "reading") {
+        this.#state = "finished";
+        this.#producer.release?.();
+      }
+      return result;
+    } finally {
+      if (this.#state === "reading") this.#state = "idle";
+    }
+  }
+
+  /** Drops what comes before `start`. */
+  #skip(chunk: Chunk): Chunk {
+    if (this.offset >= this.start || chunk.length === 0) return chunk;
+    // Text has no bytes to count.
+    if (typeof chunk === "string" && this.offset === 0) this.start = 0;
+    const length = Math.min(this.start - this.offset, chunk.length);
+    this.offset += length;
+    return part(chunk, length, chunk.length);
+  }
+}
+
+async function stop(producer: Producer, reason: unknown): Promise<void> {
+  try {
+    await producer.cancel(reason);
+  } catch {
+    // The scan has its own reason to end.
   }
 }
 
 function checkChunk(chunk: unknown): Chunk {
-  if (isBytes(chunk)) return chunk;
-  if (isText(chunk)) return unwrap(chunk);
+  const known = isText(chunk) ? chunk.valueOf() : toBytes(chunk);
+  if (known !== undefined) return known;
   throw new TypeError(
-    invalid("input", "chunks that are strings or Uint8Arrays", chunk),
+    invalid(
+      "input",
+      "chunks that are strings, Uint8Arrays or ArrayBuffers",
+      chunk,
+    ),
   );
 }
 
@@ -85,77 +128,3 @@ function part(chunk: Chunk, start: number, end: number): Chunk {
     ? chunk.slice(start, end)
     : chunk.subarray(start, end);
 }
-
-// By shape and not by class, so that other realms and polyfills work too.
-function producerOf(input: unknown): Producer {
-  if (isText(input) || isBytes(input)) return fromChunk(input);
-  if (has<ReadableStream>(input, "getReader")) return fromStream(input);
-  if (has<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
-    return fromIterable(input);
-  }
-  if (has<Blob>(input, "stream")) return fromStream(input.stream());
-  if (has<Response>(input, "arrayBuffer") && "body" in input) {
-    if (input.bodyUsed) {
-      throw new TypeError("Cannot scan the response: its body is already used");
-    }
-    return producerOf(input.body ?? "");
-  }
-  const expected =
-    "a stream, an async iterable, a Blob, a Response, a Uint8Array or a string";
-  throw new TypeError(invalid("input", expected, input));
-}
-
-function fromChunk(chunk: unknown): Producer {
-  const chunks = [chunk];
-  return {
-    next: () =>
-      Promise.resolve({ done: chunks.length === 0, value: chunks.pop() }),
-    cancel: () => chunks.pop(),
-  };
-}
-
-// Safari cannot iterate a stream.
-function fromStream(stream: ReadableStream): Producer {
-  const reader = stream.getReader();
-  return {
-    next: () => reader.read(),
-    cancel(reason) {
-      const cancelled = reader.cancel(reason);
-      reader.releaseLock();
-      let timer: ReturnType<typeof setTimeout>;
-      return new Promise((resolve, reject) => {
-        timer = setTimeout(resolve, CANCEL_MS);
-        cancelled.then(resolve, reject);
-      }).finally(() => clearTimeout(timer));
-    },
-    release: () => reader.releaseLock(),
-  };
-}
-
-function fromIterable(iterable: AsyncIterable<unknown>): Producer {
-  const iterator = iterable[Symbol.asyncIterator]();
-  const stream = has<NodeStream>(iterable, "on") && has(iterable, "destroy")
-    ? iterable
-    : undefined;
-  // Unheard, an early error would end the process. The first read reports it.
-  stream?.on("error", ignore);
-  // When a child exits, Node throws away its output unless someone listens.
-  if (stream && "unref" in stream && !("fd" in stream)) {
-    stream.on("readable", ignore);
-  }
-  return {
-    next: async () => await iterator.next(),
-    cancel() {
-      // Its iterator would leave it open before the first read, or during one.
-      stream?.destroy();
-      return iterator.return?.();
-    },
-  };
-}
-
-function has<T = unknown>(value: unknown, method: PropertyKey): value is T {
-  return typeof (value as Record<PropertyKey, unknown> | undefined)
-    ?.[method] === "function";
-}
-
-function ignore(): void {}

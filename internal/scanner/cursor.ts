@@ -1,56 +1,77 @@
 /** Follows the line and the column through a scan, a chunk at a time. */
 
 import { CR, type Newline } from "../core/line_breaks.ts";
-import { CONTEXT, Origin, type Sequel } from "../core/origin.ts";
+import { CONTEXT, Origin } from "../core/origin.ts";
 import type { Position } from "../core/types.ts";
 import { unpin } from "../unicode/utf16.ts";
+import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
+import type { Scene } from "./checkpoint_writer.ts";
 
 export class ScanCursor {
   /** The current chunk, after what is left of the earlier ones. */
-  origin: Origin;
-  /** Where the current chunk starts in `origin`. */
-  base = 0;
+  scene: Scene;
   readonly #newline: Newline;
-  #chunkLength = 0;
+  #chunk = "";
   #afterCr = false;
-  /** Where the next origin starts, and the part of its line before that. */
+  /** Where the next origin starts, the part of its line before that, and any text before it. */
   #start: Position;
   #prequel = "";
+  #recent = "";
   /** A consumed CR, which the next origin repeats as an LF may follow it. */
   #lead = "";
-  /** What earlier origins still want of the text after them, for code frames. */
-  #sequels: Sequel[] = [];
+  /** What earlier origins still want of the text after them. */
+  #sequels: { text: string }[] = [];
 
   constructor(source: string | undefined, newline: Newline) {
     this.#newline = newline;
     this.#start = { source, line: 1, column: 1, offset: 0 };
-    this.origin = new Origin("", this.#start);
+    this.scene = this.#sceneOf("", "", undefined, true);
   }
 
-  /** Moves on to a chunk. With `wantsSequel`, its last line may go on later. */
-  enter(held: string, chunk: string, wantsSequel: boolean): void {
-    const sequel = wantsSequel ? this.#passOn(chunk) : undefined;
-    const text = this.#lead + held + chunk;
-    this.origin = new Origin(
-      text,
-      this.#start,
-      this.#newline,
-      this.#prequel,
-      sequel,
+  /** Whether the text so far ends in a CR that is a line break only if no LF follows. */
+  get isUndecided(): boolean {
+    return this.#afterCr && this.#newline === "any";
+  }
+
+  /** Starts at a checkpoint, which `tail` comes before. */
+  resume({ line, column, offset }: Checkpoint, tail: string): void {
+    this.#afterCr = tail.endsWith("\r");
+    this.#lead = this.#afterCr ? "\r" : "";
+    const before = tail.slice(0, tail.length - this.#lead.length);
+    this.#start = {
+      source: this.#start.source,
+      line,
+      column,
+      offset: offset - this.#lead.length,
+    };
+    this.#recent = before.slice(-LEAST_HASHED);
+    this.#prequel = column > 1
+      ? unpin(before.slice(-Math.min(column - 1, CONTEXT)))
+      : "";
+  }
+
+  /** Moves on to a chunk. With `wantsSequel`, its tokens may see the text after it. */
+  enter(
+    held: string,
+    chunk: string,
+    wantsSequel: boolean,
+    isOpen: boolean,
+  ): void {
+    this.scene = this.#sceneOf(
+      held,
+      chunk,
+      wantsSequel ? this.#passOn(chunk) : undefined,
+      isOpen,
     );
-    this.base = text.length - chunk.length;
-    this.#chunkLength = chunk.length;
+    this.#chunk = chunk;
     if (chunk !== "") this.#afterCr = chunk.charCodeAt(chunk.length - 1) === CR;
-  }
-
-  positionAt(index: number): Position {
-    return this.origin.positionAt(this.base + index);
   }
 
   /** Drops the text before `index`, which is `lines` whole lines if that is known. */
   consume(index: number, lines: number | undefined): void {
-    const endsInCr = index === this.#chunkLength && this.#afterCr;
-    const length = this.base + index - (endsInCr ? 1 : 0);
+    const { origin, text, base } = this.scene;
+    const endsInCr = index === this.#chunk.length && this.#afterCr;
+    const length = base + index - (endsInCr ? 1 : 0);
     if (lines !== undefined && !endsInCr && this.#lead === "") {
       const { source, line, offset } = this.#start;
       this.#start = {
@@ -61,20 +82,58 @@ export class ScanCursor {
       };
       this.#prequel = "";
     } else {
-      this.#start = this.origin.positionAt(length);
-      this.#prequel = unpin(this.origin.lineBefore(length));
+      this.#start = origin.positionAt(length);
+      this.#prequel = unpin(origin.lineBefore(length));
     }
+    // Slicing `text` would copy it, as it is still a rope.
+    const from = length - LEAST_HASHED;
+    this.#recent = from >= base
+      ? this.#chunk.slice(from - base, length - base)
+      : (this.#recent + text.slice(Math.max(from, 0), length)).slice(
+        -LEAST_HASHED,
+      );
     this.#lead = endsInCr ? "\r" : "";
   }
 
-  /** Gives the start of a chunk to earlier origins, and opens its own sequel. */
-  #passOn(chunk: string): Sequel {
-    const open = this.#sequels;
-    if (chunk === "" && open.length > 0) return open.at(-1)!;
-    const start = unpin(chunk.slice(0, CONTEXT));
-    for (const sequel of open) sequel.text += start;
-    const own = { text: "" };
-    this.#sequels = [...open.filter(({ text }) => text.length < CONTEXT), own];
-    return own;
+  #sceneOf(
+    held: string,
+    chunk: string,
+    sequel: (() => string) | undefined,
+    isOpen: boolean,
+  ): Scene {
+    const text = this.#lead + held + chunk;
+    const start = this.#start;
+    return {
+      origin: new Origin(
+        text,
+        start,
+        this.#newline,
+        this.#prequel,
+        sequel,
+        isOpen,
+      ),
+      text,
+      base: text.length - chunk.length,
+      offset: start.offset,
+      recent: this.#recent,
+    };
   }
+
+  /** Gives the start of a chunk to earlier origins, and opens its own sequel. */
+  #passOn(chunk: string): () => string {
+    if (chunk !== "" || this.#sequels.length === 0) {
+      const start = unpin(chunk.slice(0, CONTEXT));
+      for (const sequel of this.#sequels) sequel.text += start;
+      this.#sequels = [
+        ...this.#sequels.filter(({ text }) => text.length < CONTEXT),
+        { text: "" },
+      ];
+    }
+    return readerOf(this.#sequels.at(-1)!);
+  }
+}
+
+/** Outside the class, so that the closure holds nothing else. */
+function readerOf(sequel: { text: string }): () => string {
+  return () => sequel.text;
 }

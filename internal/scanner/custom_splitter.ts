@@ -24,7 +24,7 @@ export interface SplitResult {
   advance: number;
   /**
    * The token: a range of the text, which keeps exact positions, or a new text,
-   * which points at all that was consumed. Without one, the units are skipped.
+   * which stands for all that was consumed. Without one, the units are skipped.
    */
   token?: readonly [start: number, end: number] | AnyString;
 }
@@ -102,6 +102,7 @@ export class CustomSplitter implements Splitter {
         }: the input ends inside a token; ` +
           'if it is whole, "split" must take it when "atEnd" is true',
         base + start,
+        base + text.length,
       );
     }
     return base + start;
@@ -124,7 +125,7 @@ function take(
     );
   }
   if (isText(token)) {
-    window.emit(base, base + advance, unwrap(token));
+    window.emit(base, base + advance, base + advance, unwrap(token));
   } else {
     if (!Array.isArray(token) || token.length !== 2) {
       throw new TypeError(
@@ -134,7 +135,7 @@ function take(
     const [start, end] = token;
     checkInteger(start, "split().token[0]", 0, view.length);
     checkInteger(end, "split().token[1]", start, view.length);
-    window.emit(base + start, base + end);
+    window.emit(base + start, base + end, base + advance);
   }
   return advance;
 }

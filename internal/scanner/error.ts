@@ -1,7 +1,11 @@
 /** The error for a fault in a scanner's input. */
 
-import { placeAt } from "../core/parse_error.ts";
+import { excerptOf } from "../core/excerpt.ts";
+import type { Place } from "../core/layout.ts";
+import { placeAt, unpinStack, withDiagnostic } from "../core/parse_error.ts";
+import { REPORT_VERSION } from "../core/report.ts";
 import type { Position } from "../core/types.ts";
+import { unpin } from "../unicode/utf16.ts";
 
 /**
  * What is wrong with a scanner's input.
@@ -11,6 +15,7 @@ import type { Position } from "../core/types.ts";
  * - `"unsupported-encoding"`: UTF-32.
  * - `"token-too-long"`: a token past `maxTokenSize`.
  * - `"incomplete-token"`: text that a split function left over at the end.
+ * - `"stale-checkpoint"`: an input that is not the one that `resume` is from.
  *
  * @example Usage
  * ```ts
@@ -27,7 +32,8 @@ export type ScanErrorCode =
   | "unmarked-utf-16"
   | "unsupported-encoding"
   | "token-too-long"
-  | "incomplete-token";
+  | "incomplete-token"
+  | "stale-checkpoint";
 
 /**
  * A fault in a scanner's input. The message gives its place and the remedy.
@@ -55,5 +61,43 @@ export class ScanError extends Error {
     super(placeAt(position) + message);
     this.code = code;
     this.position = position;
+    const span = { start: position, end: position };
+    withDiagnostic(this, {
+      version: REPORT_VERSION,
+      severity: "error",
+      message,
+      code,
+      span,
+      related: [],
+    });
   }
+}
+
+/** What a `ScanError` says, wherever it is. */
+export interface Fault {
+  code: ScanErrorCode;
+  message: string;
+}
+
+/** An error whose diagnostic draws `place`. It holds none of the scan's memory. */
+export function errorAt(
+  { code, message }: Fault,
+  place: Place,
+  position?: Position,
+): ScanError {
+  const excerpt = excerptOf(place);
+  const { span } = excerpt;
+  message = unpin(message);
+  return withDiagnostic(
+    unpinStack(new ScanError(message, code, position ?? { ...span.start })),
+    {
+      version: REPORT_VERSION,
+      severity: "error",
+      message,
+      code,
+      span,
+      related: [],
+      excerpts: [excerpt],
+    },
+  );
 }

@@ -1,6 +1,7 @@
 /** Every way to take tokens from a scan. All of them share one queue. */
 
 import type { AnyString } from "../core/types.ts";
+import type { ScanCheckpoint } from "./checkpoint.ts";
 import type { TokenQueue } from "./token_queue.ts";
 import { tokenStream } from "./token_stream.ts";
 
@@ -28,6 +29,16 @@ export interface Scanner<S extends AnyString = string>
   readonly text: S;
   /** The remaining tokens as a stream. */
   readonly readable: ReadableStream<S>;
+  /**
+   * How far into the input it has read, which is ahead of the tokens. It counts
+   * bytes, or units for chunks of text.
+   */
+  readonly bytesRead: number;
+  /**
+   * The place after the last token or batch handed over, for the `resume`
+   * option. It is cheap enough for every line, and still there after the end.
+   */
+  checkpoint(): ScanCheckpoint;
   /** Moves `text` to the next token, as in Go. Gives `false` at the end. */
   scan(): Promise<boolean>;
   /** The tokens of each chunk, in an array that is never empty: the fastest way. */
@@ -63,23 +74,33 @@ export class QueueScanner implements Scanner<AnyString> {
     return this.#readable ??= tokenStream(this.#queue, 1);
   }
 
-  async scan(): Promise<boolean> {
+  get bytesRead(): number {
+    return this.#queue.bytesRead;
+  }
+
+  checkpoint(): ScanCheckpoint {
+    return this.#queue.checkpoint();
+  }
+
+  scan(): Promise<boolean> {
     const queue = this.#queue;
-    this.#text = this.#empty;
-    while (queue.index >= queue.tokens.length) {
-      if (!await queue.fill()) return false;
+    if (queue.index < queue.tokens.length) {
+      return Promise.resolve(this.#advance());
     }
-    this.#text = queue.tokens[queue.index++]!;
-    return true;
+    this.#text = this.#empty;
+    return queue.request({
+      take: () => this.#advance(),
+      end: () => (this.#text = this.#empty, false),
+    });
   }
 
   batches(): AsyncIterableIterator<AnyString[]> {
-    return this.#iterator<AnyString[]>(async () => {
-      const value = await this.#queue.take(Infinity);
-      return value.length > 0
-        ? { done: false, value }
-        : { done: true, value: undefined };
+    const queue = this.#queue;
+    const take = (): IteratorResult<AnyString[]> => ({
+      done: false,
+      value: queue.take(Infinity),
     });
+    return this.#iterator(() => queue.request({ take, end: finished }));
   }
 
   close(): Promise<void> {
@@ -89,17 +110,24 @@ export class QueueScanner implements Scanner<AnyString> {
   // A generator would cost three promises for each token, where this costs one.
   [Symbol.asyncIterator](): AsyncIterableIterator<AnyString> {
     const queue = this.#queue;
-    const next = (): Promise<IteratorResult<AnyString>> =>
+    const take = (): IteratorResult<AnyString> => ({
+      done: false,
+      value: queue.tokens[queue.index++]!,
+    });
+    return this.#iterator(() =>
       queue.index < queue.tokens.length
-        ? Promise.resolve({ done: false, value: queue.tokens[queue.index++]! })
-        : queue.fill().then((more) =>
-          more ? next() : { done: true, value: undefined }
-        );
-    return this.#iterator(next);
+        ? Promise.resolve(take())
+        : queue.request({ take, end: finished })
+    );
   }
 
   [ASYNC_DISPOSE](): Promise<void> {
     return this.close();
+  }
+
+  #advance(): true {
+    this.#text = this.#queue.tokens[this.#queue.index++]!;
+    return true;
   }
 
   #iterator<T>(
@@ -116,4 +144,8 @@ export class QueueScanner implements Scanner<AnyString> {
       },
     };
   }
+}
+
+function finished(): IteratorReturnResult<undefined> {
+  return { done: true, value: undefined };
 }

@@ -6,7 +6,7 @@
 
 import { CR, LF } from "../core/line_breaks.ts";
 import type { Codec } from "../encoding/codec.ts";
-import { UTF16BE, UTF16LE, UTF8 } from "../encoding/codecs.ts";
+import { UTF16BE, UTF16LE, UTF8 } from "../encoding/unicode.ts";
 
 /** How far into an input a sign of UTF-16 or UTF-32 counts. */
 export const SNIFF_LENGTH = 512;

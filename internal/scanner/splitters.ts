@@ -6,6 +6,7 @@
 import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
 import { find } from "../unicode/search.ts";
 import { isSpaceUnit, skipSpace, unitsIn } from "../unicode/utf16.ts";
+import { LEAST_HASHED } from "./checkpoint.ts";
 import type { ScanErrorCode } from "./error.ts";
 
 /** After `"paused"`, more text may come late or never. */
@@ -16,12 +17,15 @@ export interface Window {
   /** The text from earlier chunks that is not consumed. Reading it copies it. */
   readonly held: string;
   readonly chunk: string;
-  /** Hands over a token: the text of a range, or `edited` text made from it. */
-  emit(start: number, end: number, edited?: string): void;
+  /**
+   * Hands over a token: the text of a range, or `edited` text made from it. It
+   * uses up the text before `next`, which includes its line break or delimiter.
+   */
+  emit(start: number, end: number, next: number, edited?: string): void;
   /** Hands over each of the texts that LFs separate in a range of `chunk`. */
   emitLines(start: number, end: number): void;
-  /** Throws a `ScanError` at an index. */
-  fail(code: ScanErrorCode, message: string, index: number): never;
+  /** Throws a `ScanError` for a range. */
+  fail(code: ScanErrorCode, message: string, start: number, end: number): never;
 }
 
 export interface Splitter {
@@ -29,6 +33,10 @@ export interface Splitter {
   split(window: Window, flow: Flow): number;
   /** How many units at the end of the held text may not be part of a token. */
   readonly slack: number;
+  /** Whether a token goes on to `next`. */
+  readonly keepEnds?: boolean;
+  /** Starts after `tail`, and tells whether that ends in a token which lacks its ending. */
+  resume?(tail: string): boolean;
   /** Whether each token is one line, so that counting them counts lines. */
   readonly isLines?: boolean;
   /** Whether it put off work, which a `"paused"` flow makes it do. */
@@ -40,22 +48,27 @@ export interface Splitter {
 export class LineSplitter implements Splitter {
   readonly isLines = true;
   readonly #newline: Newline;
-  readonly #keepEnds: boolean;
+  readonly keepEnds: boolean;
   /** Whether the text so far ends in a CR, which an LF may yet follow. */
   #afterCr = false;
 
   constructor(newline: Newline, keepEnds: boolean) {
     this.#newline = newline;
-    this.#keepEnds = keepEnds;
+    this.keepEnds = keepEnds;
   }
 
   get slack(): number {
-    return this.#afterCr && !this.#keepEnds ? 1 : 0;
+    return this.#afterCr && !this.keepEnds ? 1 : 0;
+  }
+
+  resume(tail: string): boolean {
+    this.#afterCr = this.#newline === "any" && tail.endsWith("\r");
+    return !this.#afterCr && !tail.endsWith("\n");
   }
 
   split(window: Window, flow: Flow): number {
     const { chunk } = window;
-    const keepEnds = this.#keepEnds;
+    const { keepEnds } = this;
     let start = 0 - window.held.length;
     if (chunk === "" && flow === "more") return start;
     if (this.#afterCr) start = this.#finishCr(window, start);
@@ -65,11 +78,11 @@ export class LineSplitter implements Splitter {
     const waitsForLf = keepEnds && this.#afterCr && flow === "more";
     const breaks = new LineBreaks(chunk, this.#newline, Math.max(start, 0));
     while (breaks.next() && !(waitsForLf && breaks.end === chunk.length)) {
-      window.emit(start, keepEnds ? breaks.end : breaks.start);
+      window.emit(start, breaks.start, breaks.end);
       start = breaks.end;
     }
     if (flow !== "end" || start === chunk.length) return start;
-    window.emit(start, chunk.length - this.slack);
+    window.emit(start, chunk.length - (this.#afterCr ? 1 : 0), chunk.length);
     return chunk.length;
   }
 
@@ -78,7 +91,7 @@ export class LineSplitter implements Splitter {
     const end = window.chunk.charCodeAt(0) === LF ? 1 : 0;
     if (end === 0 && this.#newline === "lf") return start;
     // Nothing is held if the line went out as soon as its CR came.
-    if (start < 0) window.emit(start, this.#keepEnds ? end : -1);
+    if (start < 0) window.emit(start, -1, end);
     return end;
   }
 }
@@ -88,7 +101,7 @@ function splitAtLf(window: Window, start: number): number {
   const first = window.chunk.indexOf("\n", start);
   if (first < 0) return start;
   const last = window.chunk.lastIndexOf("\n");
-  window.emit(start, first);
+  window.emit(start, first, first + 1);
   if (last > first) window.emitLines(first + 1, last);
   return last + 1;
 }
@@ -104,7 +117,7 @@ export const WORD_SPLITTER: Splitter = {
       let end = Math.max(start, 0);
       while (end < chunk.length && !isSpaceUnit(chunk.charCodeAt(end))) end++;
       if (end === chunk.length && flow !== "end") break;
-      window.emit(start, end);
+      window.emit(start, end, end);
       start = skipSpace(chunk, end, chunk.length);
     }
     return start;
@@ -116,7 +129,9 @@ export const RUNE_SPLITTER: Splitter = {
   split(window) {
     const { chunk } = window;
     for (let start = 0; start < chunk.length;) {
-      window.emit(start, start += unitsIn(chunk.codePointAt(start)!));
+      const end = start + unitsIn(chunk.codePointAt(start)!);
+      window.emit(start, end, end);
+      start = end;
     }
     return chunk.length;
   },
@@ -126,15 +141,21 @@ export class DelimiterSplitter implements Splitter {
   readonly slack: number;
   readonly expectsNul: boolean;
   readonly #delimiter: string;
-  readonly #keepEnds: boolean;
+  readonly keepEnds: boolean;
   /** The end of the held text, as long as the delimiter at most. */
   #tail = "";
 
   constructor(delimiter: string, keepEnds: boolean) {
     this.#delimiter = delimiter;
-    this.#keepEnds = keepEnds;
+    this.keepEnds = keepEnds;
     this.slack = keepEnds ? 0 : delimiter.length - 1;
     this.expectsNul = delimiter.includes("\0");
+  }
+
+  resume(tail: string): boolean {
+    const delimiter = this.#delimiter;
+    return !tail.endsWith(delimiter) &&
+      (tail.length < LEAST_HASHED || !delimiter.endsWith(tail));
   }
 
   split(window: Window, flow: Flow): number {
@@ -143,11 +164,11 @@ export class DelimiterSplitter implements Splitter {
     let start = 0 - window.held.length;
     let match = this.#findAcross(chunk) ?? this.#findFrom(chunk, 0);
     for (; match !== undefined; match = this.#findFrom(chunk, start)) {
-      window.emit(start, this.#keepEnds ? match + length : match);
+      window.emit(start, match, match + length);
       start = match + length;
     }
     if (flow === "end" && start < chunk.length) {
-      window.emit(start, start = chunk.length);
+      window.emit(start, chunk.length, start = chunk.length);
     }
     this.#tail =
       (start < 0 ? this.#tail + chunk.slice(-length) : chunk.slice(start))

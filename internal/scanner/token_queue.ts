@@ -1,161 +1,219 @@
-/** Drives a scan: reads a chunk, decodes it, splits it, and knows when to stop. */
+/** Drives a scan for those who wait for its tokens, in turn, and knows when to stop. */
 
 import type { AnyString } from "../core/types.ts";
-import { loadCodec, UTF8 } from "../encoding/codecs.ts";
-import { type Chunk, ChunkSource } from "./chunk_source.ts";
-import { InputDecoder } from "./input_decoder.ts";
-import type { Flow, Splitter } from "./splitters.ts";
-import { Tokenizer, type TokenRules } from "./tokenizer.ts";
+import type { Checkpoint } from "./checkpoint.ts";
+import { type Batch, CheckpointWriter } from "./checkpoint_writer.ts";
+import { Scan, type ScanRules, type Wait } from "./scan.ts";
+import type { Splitter } from "./splitters.ts";
+import type { Skip } from "./tokenizer.ts";
 
-export interface ScanRules extends TokenRules {
-  encoding: string | undefined;
-  lossy: boolean;
-  signal: AbortSignal | undefined;
+type State =
+  /** The source may have more. */
+  | { readonly name: "open" }
+  /** It has no more. After the tokens that are left, any `failure` is thrown. */
+  | {
+    readonly name: "ending";
+    readonly stopped: Promise<void>;
+    readonly failure?: { error: unknown };
+  }
+  /** Nothing is left to hand over. */
+  | { readonly name: "closed"; readonly stopped: Promise<void> };
+
+/** One call that waits. */
+export interface Request<T> {
+  /** Takes from the queue, which has tokens. */
+  take(): T;
+  /** The result at the end. */
+  end(): T;
+  /** If this is false when its turn comes, it takes nothing, not even a failure. */
+  isWanted?(): boolean;
 }
 
-/** How long a read may take before a splitter that is behind catches up. */
-const PAUSE_MS = 10;
+interface Waiter {
+  request: Request<unknown>;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+  next?: Waiter;
+}
 
 export class TokenQueue {
-  /** The tokens of the last chunk. Those from `index` on are not yet taken. */
+  /** The tokens at hand. Those from `index` on are not yet taken. */
   tokens: AnyString[] = [];
   index = 0;
   /** Tells a consumer that holds tokens of its own to drop them. */
   onAbort: ((reason: unknown) => void) | undefined;
-  readonly #source: ChunkSource;
-  readonly #splitter: Splitter;
+  readonly #scan: Scan;
   readonly #rules: ScanRules;
-  readonly #tokenizer: Tokenizer;
-  #decoder: InputDecoder | undefined;
-  #filling: Promise<boolean> | undefined;
-  /** The pending read, and the way to stop waiting for it. */
-  #reading: Promise<Chunk | undefined> | undefined;
+  readonly #writer = new CheckpointWriter();
+  #state: State = { name: "open" };
+  /** What comes after `tokens`, last first. */
+  #events: (Batch | Skip)[] = [];
+  /** The batch that `tokens` is of, and the last earlier one that any were taken from. */
+  #batch: Batch | undefined;
+  #taken: { batch: Batch; count: number } | undefined;
+  #first: Waiter | undefined;
+  #last: Waiter | undefined;
+  /** Cuts short the current wait. */
   #interrupt: ((nothing: null) => void) | undefined;
-  /** Set when the scan is over, and settled when the source has stopped. */
-  #stopped: Promise<void> | undefined;
-  /** What to throw, once, after the last token. */
-  #failure: { error: unknown } | undefined;
 
   constructor(input: unknown, splitter: Splitter, rules: ScanRules) {
-    this.#source = new ChunkSource(input);
-    this.#splitter = splitter;
+    this.#scan = new Scan(input, splitter, rules);
     this.#rules = rules;
-    this.#tokenizer = new Tokenizer(splitter, rules, input);
     if (rules.signal?.aborted) this.#abort();
     else rules.signal?.addEventListener("abort", this.#abort);
   }
 
-  /** Waits for a token, and takes up to `most`. Gives none only at the end. */
-  async take(most: number): Promise<AnyString[]> {
-    while (this.index >= this.tokens.length) {
-      if (!await this.fill()) return [];
-    }
-    const { tokens, index } = this;
-    if (index === 0 && tokens.length <= most) {
-      this.tokens = [];
-      return tokens;
-    }
-    this.index = Math.min(index + most, tokens.length);
-    return tokens.slice(index, this.index);
+  get bytesRead(): number {
+    return this.#scan.source.offset;
   }
 
-  /** Reads until there are tokens, or gives `false`. Callers share one read. */
-  fill(): Promise<boolean> {
-    return this.#filling ??= this.#fill().finally(() =>
-      this.#filling = undefined
-    );
+  checkpoint(): Checkpoint {
+    if (this.index > 0) return this.#writer.after(this.#batch!, this.index);
+    const taken = this.#taken;
+    return taken
+      ? this.#writer.after(taken.batch, taken.count)
+      : { ...this.#rules.resume };
+  }
+
+  /** Takes up to `most` of the tokens at hand, in an array that is the caller's own. */
+  take(most: number): AnyString[] {
+    const { tokens, index } = this;
+    if (index > 0 || tokens.length > most) {
+      return tokens.slice(
+        index,
+        this.index = Math.min(index + most, tokens.length),
+      );
+    }
+    this.#taken = { batch: this.#batch!, count: Infinity };
+    this.tokens = [];
+    return tokens;
+  }
+
+  /** Serves a request after all the earlier ones. An unwanted one gives `undefined`. */
+  request<T>(request: Request<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const waiter = { request, resolve, reject };
+      const last = this.#first && this.#last;
+      this.#last = waiter;
+      if (last) last.next = waiter;
+      else {
+        this.#first = waiter;
+        this.#serve();
+      }
+    });
   }
 
   /** Drops whatever was not taken, a pending error too, and stops the source. */
   close(reason?: unknown): Promise<void> {
     this.#rules.signal?.removeEventListener("abort", this.#abort);
-    this.tokens = [];
-    this.#failure = undefined;
+    this.#setBatch(undefined);
+    this.#events = [];
     this.#interrupt?.(null);
-    return this.#stopped ??= this.#source.cancel(reason);
+    const state = this.#state;
+    const stopped = state.name === "open"
+      ? this.#scan.source.cancel(reason)
+      : state.stopped;
+    this.#state = { name: "closed", stopped };
+    return stopped;
   }
 
   readonly #abort = (): void => {
     const error = this.#rules.signal!.reason;
     this.close(error);
-    this.#failure = { error };
     // Not even a source that is slow to stop may delay an abort.
-    this.#stopped = Promise.resolve();
+    this.#state = {
+      name: "ending",
+      stopped: Promise.resolve(),
+      failure: { error },
+    };
     this.onAbort?.(error);
   };
 
-  async #fill(): Promise<boolean> {
-    while (this.index >= this.tokens.length) {
-      if (this.#stopped) {
-        const failure = this.#failure;
-        await this.close();
-        if (failure) throw failure.error;
-        return false;
-      }
-      try {
+  async #serve(): Promise<void> {
+    for (let waiter; (waiter = this.#first);) {
+      const { request } = waiter;
+      const state = this.#state;
+      if (request.isWanted?.() === false) waiter.resolve(undefined);
+      else if (this.index < this.tokens.length) waiter.resolve(request.take());
+      else if (this.#events.length > 0) {
+        const event = this.#events.pop()!;
+        if (typeof event === "object") this.#setBatch(event);
+        else await this.#report(event);
+        continue;
+      } else if (state.name === "open") {
         await this.#step();
-      } catch (error) {
-        if (this.#stopped) continue;
-        this.#failure = { error };
-        this.#stopped = this.#source.cancel(error);
+        continue;
+      } else {
+        await this.#wait(state.stopped);
+        if (this.#state !== state || request.isWanted?.() === false) continue;
+        this.close();
+        if (state.name === "ending" && state.failure) {
+          waiter.reject(state.failure.error);
+        } else waiter.resolve(request.end());
       }
+      this.#first = waiter.next;
     }
-    return true;
   }
 
   async #step(): Promise<void> {
-    const decoder = this.#decoder ??= await this.#makeDecoder();
-    if (this.#stopped) return;
-    const chunk = await this.#read().catch((error) => {
-      if (!this.#stopped) this.#split("", "paused");
-      throw error;
-    });
-    if (this.#stopped) return;
-    if (chunk === null) return this.#split("", "paused");
-
-    const atEnd = chunk === undefined;
-    const text = decoder.push(chunk ?? "", atEnd);
-    this.#split(text, decoder.fault ? "paused" : atEnd ? "end" : "more");
-    if (decoder.fault) this.#tokenizer.failDecoding(decoder.fault);
-    if (atEnd) this.#stopped ??= Promise.resolve();
-  }
-
-  #split(text: string, flow: Flow): void {
+    const { source, tokenizer } = this.#scan;
+    let ending: State | undefined;
     try {
-      this.#tokenizer.push(text, flow);
-    } finally {
-      // A split function may have closed the scanner.
-      if (!this.#stopped) this.tokens = this.#tokenizer.tokens;
-      this.index = 0;
+      if (await this.#scan.step(this.#wait, this.#isOpen)) {
+        ending = { name: "ending", stopped: Promise.resolve() };
+      }
+    } catch (error) {
+      ending = {
+        name: "ending",
+        stopped: source.cancel(error),
+        failure: { error },
+      };
+    }
+    // An abort, a close or a split function may have ended the scan meanwhile.
+    if (!this.#isOpen()) return;
+    this.#state = ending ?? this.#state;
+    this.#events = tokenizer.take(ending !== undefined).reverse();
+  }
+
+  async #report(skip: Skip): Promise<void> {
+    const state = this.#state;
+    const { onError } = this.#rules;
+    try {
+      const result = onError!(skip());
+      if (this.#state === state) await this.#wait(Promise.resolve(result));
+      else Promise.resolve(result).catch(() => {});
+    } catch (error) {
+      if (this.#state === state) {
+        this.#state = {
+          name: "ending",
+          stopped: this.close(error),
+          failure: { error },
+        };
+      }
     }
   }
 
-  /** The next chunk; `undefined` at the end; `null` if the wait was cut short. */
-  async #read(): Promise<Chunk | undefined | null> {
-    const reading = this.#reading ??= this.#source.read();
+  #setBatch(batch: Batch | undefined): void {
+    if (this.index > 0) {
+      this.#taken = { batch: this.#batch!, count: this.index };
+    }
+    this.#batch = batch;
+    this.tokens = batch?.tokens ?? [];
+    this.index = 0;
+  }
+
+  readonly #isOpen = (): boolean => this.#state.name === "open";
+
+  readonly #wait: Wait = async (promise, ms) => {
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const chunk = await new Promise<Chunk | undefined | null>(
-      (resolve, reject) => {
+    try {
+      return await new Promise((resolve, reject) => {
         this.#interrupt = resolve;
-        if (this.#splitter.isBehind) {
-          timer = setTimeout(resolve, PAUSE_MS, null);
-        }
-        reading.then(resolve, reject);
-      },
-    ).finally(() => clearTimeout(timer));
-    if (chunk !== null) this.#reading = undefined;
-    return chunk;
-  }
-
-  async #makeDecoder(): Promise<InputDecoder> {
-    const { encoding, lossy } = this.#rules;
-    if (encoding === undefined) {
-      return new InputDecoder(UTF8, lossy, !this.#splitter.expectsNul);
+        if (ms !== undefined) timer = setTimeout(resolve, ms, null);
+        promise.then(resolve, reject);
+      });
+    } finally {
+      clearTimeout(timer);
     }
-    return new InputDecoder(
-      await loadCodec(encoding, "encoding"),
-      lossy,
-      false,
-    );
-  }
+  };
 }

@@ -8,22 +8,26 @@ export function tokenStream<S extends AnyString>(
   queue: TokenQueue,
   most: number,
 ): ReadableStream<S> {
-  let isCancelled = false;
-  return new ReadableStream({
+  const stream: ReadableStream<S> = new ReadableStream({
     start(controller) {
       // Only an error empties the stream's own queue.
       queue.onAbort = (reason) => controller.error(reason);
     },
     async pull(controller) {
-      const tokens = await queue.take(most);
-      if (isCancelled) return;
-      if (tokens.length === 0) controller.close();
-      for (const token of tokens) controller.enqueue(token as S);
+      const hasEnded = await queue.request({
+        take() {
+          for (const token of queue.take(most)) controller.enqueue(token as S);
+          return false;
+        },
+        end: () => true,
+        // A reader that has let go would leave the token where `scan()` cannot reach it.
+        isWanted: () => stream.locked,
+      });
+      // After a cancel this throws, which a closed stream ignores.
+      if (hasEnded) controller.close();
     },
-    cancel(reason) {
-      isCancelled = true;
-      return queue.close(reason);
-    },
+    cancel: (reason) => queue.close(reason),
     // With no read-ahead, a fault comes only when the stream's queue is empty.
   }, { highWaterMark: 0 });
+  return stream;
 }

@@ -2,6 +2,7 @@
 
 import { checkLocale } from "../core/locale.ts";
 import { invalid } from "../core/messages.ts";
+import { CURRENCY_CODES } from "./currencies.ts";
 
 /** One way to write a number. All separators are in `canonical` form. */
 export interface Notation {
@@ -10,19 +11,20 @@ export interface Notation {
   /** The digits in the group before the decimal sign, and in earlier ones. */
   lastGroup: number;
   otherGroups: number;
-  /** The digits from zero to nine. */
-  digits: string[];
 }
 
 export interface MoneyLocale {
   tag: string;
   notations: Notation[];
+  /** The unit of the decimal sign if all notations share it, or -1. */
+  point: number;
   /** Whether `word` names a currency, on the given side of a number. */
   isCurrency(word: string, leading: boolean): boolean;
 }
 
 const MAX_CACHED = 64;
 const cache = new Map<string, MoneyLocale>();
+let latest: MoneyLocale | undefined;
 let currencyCodes: Set<string> | undefined;
 
 // Cents and mills are left out: "50¢" is not fifty of anything whole.
@@ -30,21 +32,24 @@ let currencyCodes: Set<string> | undefined;
 const SIGN = /^(?![¢￠₥])[\p{Sc}円元원]$/u;
 // Only before the number: after it, "5K€" could mean five thousand.
 const LETTERED_SIGN = /^[A-Z]{1,3}[$£¥]$/;
+// The rupee, as it is written in English.
+const RUPEES = /^R[se]\.?$/;
 
 export function moneyLocale(locale: string): MoneyLocale {
+  if (latest !== undefined && latest.tag === locale) return latest;
   const tag = checkLocale(locale);
   let found = cache.get(tag);
   if (found === undefined) {
     if (cache.size >= MAX_CACHED) cache.clear();
     cache.set(tag, found = describe(tag));
   }
-  return found;
+  return latest = found;
 }
 
-/** Makes all spaces one space, and both apostrophes one apostrophe. */
+/** Makes all spaces one space, and each separator its ASCII form. */
 export function canonical(char: string): string {
   if (char < "\x80") return char;
-  return /\p{Zs}/u.test(char) ? " " : char === "’" ? "'" : char;
+  return /\p{Zs}/u.test(char) ? " " : "',."["’，．".indexOf(char)] ?? char;
 }
 
 function describe(tag: string): MoneyLocale {
@@ -67,13 +72,18 @@ function describe(tag: string): MoneyLocale {
       each,
     ) => [JSON.stringify(each), each]),
   );
+  const points = new Set(
+    Array.from(notations.values(), ({ decimal }) => decimal),
+  );
   let symbols: Set<string> | undefined;
   return {
     tag,
     notations: [...notations.values()],
+    point: points.size === 1 ? [...points][0]!.charCodeAt(0) : -1,
     isCurrency(word, leading) {
       if (SIGN.test(word) || (leading && LETTERED_SIGN.test(word))) return true;
-      currencyCodes ??= new Set(Intl.supportedValuesOf("currency"));
+      if (RUPEES.test(word)) return true;
+      currencyCodes ??= new Set(CURRENCY_CODES.trim().split(/\s/));
       if (currencyCodes.has(word)) return true;
       symbols ??= new Set(
         [...currencyCodes].map((code) => plainSpaces(symbolOf(tag, code))),
@@ -85,8 +95,8 @@ function describe(tag: string): MoneyLocale {
 
 function notationOf(tag: string, style: Intl.NumberFormatOptions): Notation {
   const format = new Intl.NumberFormat(tag, style);
-  const valuesOf = (type: string, number = 1234567890.5) =>
-    format.formatToParts(number).filter((part) => part.type === type)
+  const valuesOf = (type: string) =>
+    format.formatToParts(1234567890.5).filter((part) => part.type === type)
       .map((part) => part.value);
   const groups = valuesOf("integer").map((digits) => [...digits].length);
   return {
@@ -94,7 +104,6 @@ function notationOf(tag: string, style: Intl.NumberFormatOptions): Notation {
     group: canonical(valuesOf("group")[0] ?? ""),
     lastGroup: groups.at(-1)!,
     otherGroups: groups.at(-2) ?? 0,
-    digits: Array.from({ length: 10 }, (_, n) => valuesOf("integer", n)[0]!),
   };
 }
 

@@ -1,11 +1,11 @@
 /** Unicode's full case mappings, with titlecase derived from the other two. */
 
-import { categoriesOf, TITLE } from "./categories.ts";
+import { categoriesOf, MARK, MODIFIER, TITLE } from "./categories.ts";
+import { skipRunes } from "./rune_walk.ts";
+import { runeBefore, unitsIn } from "./utf16.ts";
 
 const CHANGES_IN_TITLE = /\p{Changes_When_Titlecased}/u;
 const THROUGH_FIRST_CASED = /^\P{Cased}*\p{Cased}?/u;
-// A modifier letter has no case, so the capital comes after it: ʻŌlelo.
-const FIRST_WITH_MARKS = /^(\p{Lm}*)(.)(\p{M}*)/su;
 const SAME_FOLD = /^(.)\1$/isu;
 const IOTA_SUBSCRIPT = "\u0345";
 
@@ -44,15 +44,45 @@ export function titleChar(char: string, locale?: string): string {
   return head + capital.slice(head.length).toLowerCase();
 }
 
+/** The titlecase of a rune that has `marks` after it, with those marks. */
+export function titleMarked(
+  char: string,
+  marks: string,
+  locale?: string,
+): string {
+  // Lithuanian writes out the dot of an "i" under an accent, and drops it from an "I".
+  const dot = locale && isSoftDotted(char) ? marks.indexOf("\u0307") + 1 : 0;
+  const dotted = char + marks.slice(0, dot);
+  const dropsDot = dot > 0 &&
+    upper(dotted, locale).length < upper(dotted).length;
+  return titleChar(char, locale) +
+    (dropsDot ? marks.slice(0, dot - 1) + marks.slice(dot) : marks);
+}
+
+/** Whether a letter has a dot that an accent replaces, as "i" and "j" do. */
+export function isSoftDotted(char: string): boolean {
+  return /\p{Soft_Dotted}/u.test(char);
+}
+
+/** The index after the marks from `start`. A regex would overflow on millions. */
+export function skipMarks(text: string, start: number): number {
+  return skipRunes(text, (rune) => categoriesOf(rune) & MARK, true, start);
+}
+
 /** A word with its first rune in titlecase and the rest in lowercase. */
 export function capitalizeWord(word: string, locale?: string): string {
   if (word === "") return word;
   // The whole word is lowercased, as a final sigma depends on what precedes it.
   const small = lower(word, locale);
   if (!locale && word < "\x80") return word[0]!.toUpperCase() + small.slice(1);
-  const [head, modifiers, first, marks] = FIRST_WITH_MARKS.exec(word)!;
-  return modifiers + titleChar(first!, locale) + marks +
-    small.slice(lower(head, locale).length);
+  // A modifier letter has no case, so the capital comes after it: ʻŌlelo.
+  let start = skipRunes(word, (rune) => categoriesOf(rune) & MODIFIER, true);
+  if (start === word.length) start -= unitsIn(runeBefore(word, start));
+  const marks = start + unitsIn(word.codePointAt(start)!);
+  const end = skipMarks(word, marks);
+  return word.slice(0, start) +
+    titleMarked(word.slice(start, marks), word.slice(marks, end), locale) +
+    small.slice(lower(word.slice(0, end), locale).length);
 }
 
 /** Whether two runes are the same under simple case folding. */

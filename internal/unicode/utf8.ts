@@ -57,6 +57,10 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
 }
 
 export function concatBytes(...parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
+  return joinBytes(parts);
+}
+
+export function joinBytes(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(parts.reduce((sum, p) => sum + p.length, 0));
   let length = 0;
   for (const part of parts) {

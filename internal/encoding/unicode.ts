@@ -1,33 +1,43 @@
-/** Turns chunks of bytes into text and back, in each WHATWG encoding. */
+/** Turns chunks of bytes into text and back, in UTF-8 and UTF-16. */
 
 import { checkChoice } from "../core/checks.ts";
 import { transcodeOnNode } from "../unicode/native.ts";
-import { isHighSurrogate, isLowSurrogate } from "../unicode/utf16.ts";
+import { isHighSurrogate } from "../unicode/utf16.ts";
 import {
-  bytesIn,
   concatBytes,
-  decodeRune,
   encodeUtf8,
   isContinuation,
   sequenceLength,
 } from "../unicode/utf8.ts";
-import type { Codec, Decoder, Encoder } from "./codec.ts";
+import {
+  type Codec,
+  type Decoder,
+  type Encoder,
+  findReplacements,
+  hideReplacements,
+} from "./codec.ts";
+
+const BLOCK_BYTES = 128 * 1024;
 
 export const UTF8: Codec = {
   name: "utf-8",
   mark: [0xef, 0xbb, 0xbf],
-  decoder: (lossy) => unicodeDecoder(utf8Decode(), lossy, wholeUtf8, validUtf8),
+  decoder: (mostBad) =>
+    unicodeDecoder(
+      utf8Decode(),
+      mostBad,
+      wholeUtf8,
+      (bytes) => hideReplacements(bytes, [0xef, 0xbf, 0xbd], 2),
+    ),
   encoder: () => (text) => text.isWellFormed() ? encodeUtf8(text) : undefined,
 };
 export const UTF16LE: Codec = /* @__PURE__ */ utf16Codec(true);
 export const UTF16BE: Codec = /* @__PURE__ */ utf16Codec(false);
 
-/** `name` is the parameter that holds the label, for the error. */
-export async function loadCodec(label: string, name: string): Promise<Codec> {
+/** The Unicode encoding that a label names, if it names one. */
+export function unicodeCodec(label: string): Codec | undefined {
   const known = platformName(label);
-  const codec = [UTF8, UTF16LE, UTF16BE].find((each) => each.name === known);
-  // The legacy tables take 40 ms to import.
-  return codec ?? (await import("./legacy.ts")).legacyCodec(label, name);
+  return [UTF8, UTF16LE, UTF16BE].find((each) => each.name === known);
 }
 
 /** Reads the `invalid` option. */
@@ -51,9 +61,9 @@ function platformName(label: string): string | undefined {
 // text has a U+FFFD.
 function unicodeDecoder(
   decode: (bytes: Uint8Array) => string,
-  lossy: boolean,
+  mostBad: number,
   wholeLength: Measure,
-  validLength: Measure,
+  hide: (bytes: Uint8Array) => Uint8Array,
 ): Decoder {
   let carry: Uint8Array | undefined;
   return (chunk, atEnd) => {
@@ -63,11 +73,10 @@ function unicodeDecoder(
       ? new Uint8Array(all.subarray(bytes.length))
       : undefined;
     const text = decode(bytes);
-    const length = lossy || !text.includes("\ufffd")
-      ? bytes.length
-      : validLength(bytes);
-    const valid = length === bytes.length;
-    return { text: valid ? text : decode(bytes.subarray(0, length)), valid };
+    let bad = findReplacements(text, mostBad);
+    const hidden = bad.length > 0 ? hide(bytes) : bytes;
+    if (hidden !== bytes) bad = findReplacements(decode(hidden), mostBad);
+    return { text, bad, restart: { bytes: carry?.length ?? 0, units: 0 } };
   };
 }
 
@@ -76,9 +85,19 @@ function platformDecode(name: string): (bytes: Uint8Array) => string {
   return (bytes) => decoder.decode(bytes);
 }
 
+/** One bad byte slows a whole call, so a large input is decoded block by block. */
 function utf8Decode(): (bytes: Uint8Array) => string {
   const decode = platformDecode("utf-8");
-  return (bytes) => transcodeOnNode(bytes) ?? decode(bytes);
+  return (bytes) => {
+    let text = "";
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      const most = bytes.subarray(start, start + BLOCK_BYTES);
+      end += start + most.length < bytes.length ? wholeUtf8(most) : most.length;
+      const block = bytes.subarray(start, end);
+      text += transcodeOnNode(block) ?? decode(block);
+    }
+    return text;
+  };
 }
 
 function wholeUtf8(bytes: Uint8Array): number {
@@ -92,16 +111,6 @@ function wholeUtf8(bytes: Uint8Array): number {
   return length;
 }
 
-function validUtf8(bytes: Uint8Array): number {
-  let index = 0;
-  while (index < bytes.length) {
-    const rune = decodeRune(bytes, index);
-    if (rune < 0) break;
-    index += bytesIn(rune);
-  }
-  return index;
-}
-
 function utf16Codec(littleEndian: boolean): Codec {
   const name = littleEndian ? "utf-16le" : "utf-16be";
   const low = littleEndian ? 0 : 1;
@@ -113,15 +122,8 @@ function utf16Codec(littleEndian: boolean): Codec {
     const end = bytes.length - bytes.length % 2;
     return isHighSurrogate(unitAt(bytes, end - 2)) ? end - 2 : end;
   };
-  const valid: Measure = (bytes) => {
-    for (let index = 0;; index += 2) {
-      const unit = unitAt(bytes, index);
-      if (unit < 0 || isLowSurrogate(unit)) return index;
-      if (!isHighSurrogate(unit)) continue;
-      if (!isLowSurrogate(unitAt(bytes, index + 2))) return index;
-      index += 2;
-    }
-  };
+  const hide = (bytes: Uint8Array) =>
+    hideReplacements(bytes, littleEndian ? [0xfd, 0xff] : [0xff, 0xfd], low);
   const encode: Encoder = (text) => {
     if (!text.isWellFormed()) return undefined;
     const view = new DataView(new ArrayBuffer(2 * text.length));
@@ -133,8 +135,8 @@ function utf16Codec(littleEndian: boolean): Codec {
   return {
     name,
     mark: littleEndian ? [0xff, 0xfe] : [0xfe, 0xff],
-    decoder: (lossy) =>
-      unicodeDecoder(platformDecode(name), lossy, whole, valid),
+    decoder: (mostBad) =>
+      unicodeDecoder(platformDecode(name), mostBad, whole, hide),
     encoder: () => encode,
   };
 }

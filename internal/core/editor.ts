@@ -1,0 +1,113 @@
+/** The one recorder of edits: it is told what is kept, replaced and inserted. */
+
+import { TextBuffer } from "../unicode/text_buffer.ts";
+import type { Alignment } from "./spans.ts";
+
+/** Tells an editor what the new text is made of, from its start to its end. */
+export type Script = (out: Editor) => void;
+
+/** The length in a step that copies its range. */
+export const KEPT = -1;
+
+/** Indices are those of the old text. Whatever is not mentioned is deleted. */
+export class Editor {
+  /** A start, an end, and the length of what replaces that range, for each step. */
+  readonly steps: number[] | undefined;
+  /** New text that has places of its own, by the index of its step. */
+  grafts: Map<number, Alignment> | undefined;
+  /** The length of the new text so far. */
+  length = 0;
+  /** The end of the last step. */
+  reached = 0;
+  readonly #old: string;
+  readonly #output: TextBuffer | undefined;
+
+  /** It `writes` the new text, `records` the steps, or both. */
+  constructor(old: string, writes: boolean, records: boolean) {
+    this.#old = old;
+    this.#output = writes ? new TextBuffer() : undefined;
+    this.steps = records ? [] : undefined;
+  }
+
+  /** A range of the old text. */
+  slice(start: number, end: number): string {
+    return this.#old.slice(start, end);
+  }
+
+  /** Copies a range. Ranges may come in any order, and more than once. */
+  keep(start: number, end: number): void {
+    this.#output?.add(this.#old.slice(start, end));
+    this.#record(start, end, KEPT);
+  }
+
+  /** Copies from the end of the last step to `end`. */
+  keepTo(end: number): void {
+    if (end > this.reached) this.keep(this.reached, end);
+  }
+
+  /** Adds text that stands for a range. For an empty range it is inserted. */
+  replace(start: number, end: number, text: string): void {
+    this.#output?.add(text);
+    // One unit for one has the same place as a copy, and merges with copies.
+    const { length } = text;
+    this.#record(start, end, length === 1 && end - start === 1 ? KEPT : length);
+  }
+
+  insert(index: number, text: string): void {
+    this.replace(index, index, text);
+  }
+
+  /** Adds a located text in place of a range. It keeps its own places. */
+  graft(start: number, end: number, alignment: Alignment): void {
+    if (this.steps && alignment.text !== "") {
+      (this.grafts ??= new Map()).set(this.steps.length, alignment);
+    }
+    this.insert(start, alignment.text);
+    this.reached = end;
+  }
+
+  toString(): string {
+    return this.#output!.toString();
+  }
+
+  #record(start: number, end: number, length: number): void {
+    this.reached = end;
+    const { steps } = this;
+    if (steps === undefined) return;
+    const added = length === KEPT ? end - start : length;
+    if (added === 0) return;
+    this.length += added;
+    const count = steps.length;
+    const continues = length === KEPT && count > 0 &&
+      steps[count - 1] === KEPT && steps[count - 2] === start;
+    if (continues) steps[count - 2] = end;
+    else steps.push(start, end, length);
+  }
+}
+
+/** The text that a script makes of `old`. */
+export function runScript(old: string, script: Script): string {
+  const out = new Editor(old, true, false);
+  script(out);
+  return out.toString();
+}
+
+/**
+ * Keeps what is between the matches of a global `pattern`, which is never empty.
+ * `change` must take a step past the match's start. The search goes on from there.
+ */
+export function editMatches(
+  out: Editor,
+  text: string,
+  pattern: RegExp,
+  change: (match: RegExpExecArray, start: number, end: number) => void,
+): void {
+  for (let end = 0;;) {
+    pattern.lastIndex = end;
+    const match = pattern.exec(text);
+    if (match === null) return out.keepTo(text.length);
+    out.keepTo(match.index);
+    change(match, match.index, pattern.lastIndex);
+    end = out.reached;
+  }
+}

@@ -1,0 +1,103 @@
+/** Copies the lines of a source that a report needs, as plain data. */
+
+import { unpin } from "../unicode/utf16.ts";
+import { type Place, placeIn } from "./layout.ts";
+import { CONTEXT, Origin } from "./origin.ts";
+import { piece } from "./piece.ts";
+import { placeOf, toSpan } from "./places.ts";
+import type { Excerpt, ExcerptLine } from "./report.ts";
+import type { AnyString, Position, Span } from "./types.ts";
+import { slotOf } from "./wrapper.ts";
+
+/** A span of more lines than these shows only its first and its last. */
+const FIRST_LINES = 3;
+const LAST_LINES = 2;
+
+/** `context` is how many lines to add on each side, as far as they are held. */
+export function excerptOf(place: Place, context = 0): Excerpt {
+  const { first, start, last, end } = place;
+  const span = toSpan(place);
+  const top = span.start.line;
+  const bottom = lastLineOf(span);
+  const lines = [lineAround(first, start, span.start)];
+  if (bottom === top && context === 0) return { span, lines };
+
+  const lineOf = (number: number): ExcerptLine | undefined => {
+    if (number === span.end.line && number === bottom) {
+      return lineAround(last, end, span.end);
+    }
+    for (const origin of [first, last]) {
+      const found = origin.findLine?.(number);
+      if (!found) continue;
+      const line = lineAround(
+        origin,
+        found.index,
+        origin.positionAt(found.index),
+      );
+      return found.isCut ? { ...line, cutAfter: true } : line;
+    }
+  };
+  /** Goes on from the span until a line is not held. */
+  const around = (from: number, step: number) => {
+    const found: ExcerptLine[] = [];
+    for (let line; found.length < context && (line = lineOf(from += step));) {
+      found.push(line);
+    }
+    return found;
+  };
+  for (let number = top + 1; number <= bottom; number++) {
+    // Dots in place of one line would save nothing.
+    if (number === top + FIRST_LINES && bottom - number > LAST_LINES) {
+      number = bottom - LAST_LINES + 1;
+    }
+    const line = lineOf(number);
+    if (line) lines.push(line);
+  }
+  return {
+    span,
+    lines: [...around(top, -1).reverse(), ...lines, ...around(bottom, 1)],
+  };
+}
+
+/** A span that ends with a line break has nothing of the line after it. */
+export function lastLineOf({ start, end }: Span): number {
+  return end.column === 1 && end.line > start.line ? end.line - 1 : end.line;
+}
+
+/** What is held of the line on both sides of an index, which is at `position`. */
+export function lineAround(
+  origin: Origin,
+  index: number,
+  position: Position,
+): ExcerptLine {
+  const before = origin.lineBefore(index);
+  const after = origin.lineAfter(index);
+  return {
+    line: position.line,
+    column: position.column - before.length,
+    text: unpin(before + after),
+    cutBefore: before.length >= CONTEXT,
+    cutAfter: after.length >= CONTEXT,
+  };
+}
+
+/** The place of a range of a text. One without a position is its own source. */
+export function placeToDraw(
+  text: AnyString,
+  start = 0,
+  end = text.length,
+): Place {
+  const value = text.valueOf();
+  if (slotOf(text) === undefined) {
+    return placeIn(
+      new Origin(value, { line: 1, column: 1, offset: 0 }),
+      start,
+      end,
+    );
+  }
+  return placeOf(
+    end - start === value.length
+      ? text
+      : piece(text, value.slice(start, end), start),
+  )!;
+}

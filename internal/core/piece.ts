@@ -1,0 +1,56 @@
+/** Derives a piece of a text, in constant time. */
+
+import type { Layout } from "./layout.ts";
+import { Alignment, alignmentOf, layoutOf, Stretch } from "./spans.ts";
+import type { AnyString, Derived } from "./types.ts";
+import { hasSlots, inherit, trackOf } from "./wrapper.ts";
+
+/** A piece of a piece remembers this many, in case it has no place of its own. */
+const MAX_DEPTH = 16;
+
+/** Derives `value`, whose units stand for those from index `start` of `parent`. */
+export function piece<S extends AnyString>(
+  parent: S,
+  value: string,
+  start: number,
+): Derived<S> {
+  if (!hasSlots(parent)) return value as Derived<S>;
+  const track = trackOf(parent);
+  return inherit(
+    parent,
+    value,
+    track &&
+      (track.verbatim
+        ? new Stretch(track.origin, track.start + start, value.length)
+        : narrow(alignmentOf(parent)!, value, start)),
+  );
+}
+
+export function narrow(
+  whole: Alignment,
+  value: string,
+  start: number,
+): Alignment {
+  const parent = whole.depth < MAX_DEPTH
+    ? whole
+    : settled(whole.text, whole.isLocated, layoutOf(whole));
+  const { layout, isLocated, debt, shift, depth } = parent;
+  return new Alignment(
+    value,
+    layout,
+    isLocated,
+    debt,
+    shift + start,
+    parent,
+    depth + 1,
+  );
+}
+
+/** An alignment that is already worked out, and so holds no other. */
+export function settled(
+  text: string,
+  isLocated: boolean,
+  layout: Layout,
+): Alignment {
+  return new Alignment(text, () => layout, isLocated);
+}

@@ -1,0 +1,55 @@
+/** Joins and cuts runs in logarithmic time, by keeping their tree balanced. */
+
+import type { Branch, Runs } from "./runs.ts";
+
+export function joinRuns<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
+  if (left.length === 0) return right;
+  if (right.length === 0) return left;
+  if ("left" in left && left.height > right.height + 1) {
+    return balance(left.left, joinRuns(left.right, right));
+  }
+  if ("left" in right && right.height > left.height + 1) {
+    return balance(joinRuns(left, right.left), right.right);
+  }
+  return branch(left, right);
+}
+
+export function cutRuns<Tag>(
+  runs: Runs<Tag>,
+  from: number,
+  to: number,
+): Runs<Tag> {
+  if (from <= 0 && to >= runs.length) return runs;
+  if (!("left" in runs)) {
+    const start = Math.max(from, 0);
+    const length = Math.min(to, runs.length) - start;
+    return { ...runs, length, from: runs.from + start };
+  }
+  const { left, right } = runs;
+  const middle = left.length;
+  if (to <= middle) return cutRuns(left, from, to);
+  const rest = cutRuns(right, from - middle, to - middle);
+  return from >= middle ? rest : joinRuns(cutRuns(left, from, to), rest);
+}
+
+/** Joins trees whose heights differ by two at most. */
+function balance<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
+  if ("left" in left && left.height > right.height + 1) {
+    const inner = left.right;
+    return "left" in inner && inner.height > left.left.height
+      ? branch(branch(left.left, inner.left), branch(inner.right, right))
+      : branch(left.left, branch(inner, right));
+  }
+  if ("left" in right && right.height > left.height + 1) {
+    const inner = right.left;
+    return "left" in inner && inner.height > right.right.height
+      ? branch(branch(left, inner.left), branch(inner.right, right.right))
+      : branch(branch(left, inner), right.right);
+  }
+  return branch(left, right);
+}
+
+function branch<Tag>(left: Runs<Tag>, right: Runs<Tag>): Branch<Tag> {
+  const height = Math.max(left.height, right.height) + 1;
+  return { length: left.length + right.length, height, left, right };
+}

@@ -1,0 +1,93 @@
+/**
+ * Says something of every unit of a text, in memory that follows the number of
+ * runs. Places and parts are both kept so. Nothing here changes once it is made.
+ */
+
+/** A tree whose leaves, from left to right, cover a text. */
+export type Runs<Tag> = Leaf<Tag> | Branch<Tag>;
+
+/** The units of a table from index `from`. */
+export interface Leaf<Tag> {
+  readonly length: number;
+  readonly height: 0;
+  readonly from: number;
+  /** Two numbers for each run: its index in the table, and its `start`. */
+  readonly cells: readonly number[];
+  readonly tags: readonly Tag[];
+}
+
+export interface Branch<Tag> {
+  readonly length: number;
+  readonly height: number;
+  readonly left: Runs<Tag>;
+  readonly right: Runs<Tag>;
+}
+
+/**
+ * Gets one run, and returns `true` to stop. A `start` from 0 counts up with the
+ * run's units. A negative one holds for them all.
+ */
+export type Visitor<Tag> = (tag: Tag, start: number, length: number) => unknown;
+
+/** The usual negative `start`. */
+export const FIXED = -1;
+
+/** Makes a leaf of the runs that `fill` adds. Those that continue each other merge. */
+export function tabulate<Tag>(fill: (add: Visitor<Tag>) => void): Leaf<Tag> {
+  const cells: number[] = [];
+  const tags: Tag[] = [];
+  let length = 0;
+  let next = NaN;
+  fill((tag, start, count) => {
+    if (count === 0) return;
+    if (start !== next || tag !== tags[tags.length - 1]) {
+      cells.push(length, start);
+      tags.push(tag);
+    }
+    next = start < 0 ? start : start + count;
+    length += count;
+  });
+  return { length, height: 0, from: 0, cells, tags };
+}
+
+export function oneRun<Tag>(
+  tag: Tag,
+  start: number,
+  length: number,
+): Leaf<Tag> {
+  return { length, height: 0, from: 0, cells: [0, start], tags: [tag] };
+}
+
+/** Visits the runs of a range, cut to fit it. Tells whether it was stopped. */
+export function visitRuns<Tag>(
+  runs: Runs<Tag>,
+  from: number,
+  to: number,
+  visit: Visitor<Tag>,
+): boolean {
+  from = Math.max(from, 0);
+  to = Math.min(to, runs.length);
+  if (from >= to) return false;
+  if ("left" in runs) {
+    const { left, right } = runs;
+    return visitRuns(left, from, to, visit) ||
+      visitRuns(right, from - left.length, to - left.length, visit);
+  }
+  const { cells, tags } = runs;
+  from += runs.from;
+  to += runs.from;
+  let run = 0;
+  for (let high = tags.length - 1; run < high;) {
+    const middle = (run + high + 1) >>> 1;
+    if (cells[2 * middle]! <= from) run = middle;
+    else high = middle - 1;
+  }
+  for (; from < to; run++) {
+    const end = run + 1 < tags.length ? Math.min(cells[2 * run + 2]!, to) : to;
+    let start = cells[2 * run + 1]!;
+    if (start >= 0) start += from - cells[2 * run]!;
+    if (visit(tags[run]!, start, end - from) === true) return true;
+    from = end;
+  }
+  return false;
+}

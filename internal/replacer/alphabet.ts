@@ -1,0 +1,115 @@
+/**
+ * Turns units into the columns of an automaton. The options live here: with
+ * `ignoreCase` all cases share a column, and with `wholeWords` a unit's column
+ * also tells whether a word goes on before it and after it. A key then matches
+ * only where it may, so a failed one hides no other.
+ */
+
+import { categoriesOf, DIGIT, LETTER, MARK } from "../unicode/categories.ts";
+import { foldTable } from "../unicode/folding.ts";
+import { runesToText } from "../unicode/rune_walk.ts";
+import { isSurrogate, splitsPair } from "../unicode/utf16.ts";
+
+export interface Comparison {
+  ignoreCase: boolean;
+  wholeWords: boolean;
+}
+
+/** Moves lone surrogates past the units, so that none matches half of a pair. */
+const LONE_SHIFT = 0x10000 - 0xd800;
+/** In `wordUnits`: it takes a look at the other half to know. */
+export const SURROGATE_UNIT = 2;
+
+const CASED_ASTRAL = /(?=[^\0-\uffff])\p{Changes_When_Casemapped}/u;
+
+let wordUnits: Uint8Array | undefined;
+
+export class Alphabet {
+  /** At `symbol`, or with `wholeWords` at `4 * symbol + 2 * before + after`. 0 is in no key. */
+  readonly columns: Int32Array;
+  readonly width: number;
+  /** Whether a unit of a text, taken alone, gives the right column. */
+  readonly goesByUnit: boolean;
+  /** With `wholeWords`: for each unit, 1 if it is a word character. */
+  readonly wordUnits: Uint8Array | undefined;
+  readonly #folds: Map<number, number> | undefined;
+
+  constructor(keys: readonly string[], { ignoreCase, wholeWords }: Comparison) {
+    const folds = this.#folds = ignoreCase ? foldTable() : undefined;
+    this.wordUnits = wholeWords ? wordUnits ??= findWordUnits() : undefined;
+    const shift = wholeWords ? 2 : 0;
+    const columns = new Map<number, number>();
+    let goesByUnit = true;
+    for (const key of keys) {
+      for (let index = 0; index < key.length; index++) {
+        const slot = this.#slotAt(key, index);
+        if (!columns.has(slot)) columns.set(slot, columns.size + 1);
+        goesByUnit &&= slot >> shift < 0x10000;
+      }
+    }
+    this.width = columns.size + 1;
+    for (const [rune, lowest] of folds ?? []) {
+      for (let flags = 0; rune <= 0xffff && flags < 1 << shift; flags++) {
+        const column = columns.get((lowest << shift) + flags);
+        if (column) columns.set((rune << shift) + flags, column);
+      }
+    }
+    // The cases of an astral letter differ in a unit that other runes have too.
+    this.goesByUnit = goesByUnit &&
+      !(ignoreCase && keys.some((key) => CASED_ASTRAL.test(key)));
+    let size = 0;
+    for (const slot of columns.keys()) size = Math.max(size, slot + 1);
+    this.columns = new Int32Array(size);
+    for (const [slot, column] of columns) this.columns[slot] = column;
+  }
+
+  columnAt(text: string, index: number): number {
+    const slot = this.#slotAt(text, index);
+    return slot < this.columns.length ? this.columns[slot]! : 0;
+  }
+
+  #slotAt(text: string, index: number): number {
+    const unit = text.charCodeAt(index);
+    const symbol = isSurrogate(unit)
+      ? this.#halfAt(text, index)
+      : this.#folds?.get(unit) ?? unit;
+    if (!this.wordUnits) return symbol;
+    const flags = isWordAt(text, index)
+      ? 2 * +isWordAt(text, index - 1) + +isWordAt(text, index + 1)
+      : 0;
+    return 4 * symbol + flags;
+  }
+
+  #halfAt(text: string, index: number): number {
+    const unit = text.charCodeAt(index);
+    if (splitsPair(text, index + 1)) return unit;
+    if (!splitsPair(text, index)) return unit + LONE_SHIFT;
+    // The cases of a letter share their first half.
+    const lowest = this.#folds?.get(text.codePointAt(index - 1)!);
+    return lowest === undefined ? unit : 0xdc00 | lowest & 0x3ff;
+  }
+}
+
+/** Whether the unit at `index` is, or is half of, a letter, a mark, a digit or `_`. */
+export function isWordAt(text: string, index: number): boolean {
+  if (index < 0 || index >= text.length) return false;
+  const rune = text.codePointAt(splitsPair(text, index) ? index - 1 : index)!;
+  return rune === 0x5f || (categoriesOf(rune) & (LETTER | MARK | DIGIT)) !== 0;
+}
+
+function findWordUnits(): Uint8Array {
+  const table = new Uint8Array(0x10000);
+  const all = runesToText(
+    new Uint32Array(table.length).map((_, unit) =>
+      isSurrogate(unit) ? 0 : unit
+    ),
+  );
+  for (
+    const { 0: { length }, index } of all.matchAll(
+      /[\p{L}\p{M}\p{Nd}_]{1,4096}/gu,
+    )
+  ) {
+    table.fill(1, index, index + length);
+  }
+  return table.fill(SURROGATE_UNIT, 0xd800, 0xe000);
+}

@@ -1,0 +1,93 @@
+/**
+ * The one adapter for Node's `Readable`.
+ *
+ * While a stream has a `readable` listener it does not flow, whatever other
+ * listeners it has: data leaves it only through `read()`, which also emits it
+ * as `data`. Nor is a child's output thrown away when the child exits.
+ */
+
+import type { Producer } from "./producer.ts";
+
+/** What matters of it. The last two are those of an HTTP message. */
+export interface NodeStream {
+  on(event: string, listener: (value: unknown) => void): unknown;
+  removeListener(event: string, listener: (value: unknown) => void): unknown;
+  listenerCount(event: string): number;
+  read(): unknown;
+  destroy(): unknown;
+  readonly readableFlowing: boolean | null;
+  readonly readableDidRead?: boolean;
+  readonly readableEnded?: boolean;
+  readonly destroyed?: boolean;
+  readonly errored?: unknown;
+  readonly httpVersion?: string;
+  readonly method?: string | null;
+}
+
+export function isNodeStream(value: unknown): value is NodeStream {
+  return typeof (value as NodeStream | undefined)?.read === "function" &&
+    "readableFlowing" in (value as object);
+}
+
+export function fromNodeStream(stream: NodeStream): Producer {
+  const hasLostData = stream.readableFlowing && stream.readableDidRead &&
+    (stream.readableEnded || stream.listenerCount("data") > 0);
+  if (hasLostData) {
+    throw new TypeError(
+      "Cannot scan the stream: its start has already flowed past; " +
+        "make the scanner before it flows, or pause() it to scan the rest",
+    );
+  }
+  const chunks: unknown[] = [];
+  let failure = stream.errored
+    ? { error: stream.errored as unknown }
+    : undefined;
+  let hasEnded = stream.readableEnded;
+  let wake: ((nothing?: unknown) => void) | undefined;
+  const listeners = Object.entries({
+    readable: () => wake?.(),
+    // Through this event, even a chunk that someone else reads is seen.
+    data: (chunk: unknown) => (chunks.push(chunk), wake?.()),
+    end: () => (hasEnded = true, wake?.()),
+    close: () => wake?.(),
+  });
+  for (const [event, listener] of listeners) stream.on(event, listener);
+  // It stays for good: unheard, a late error would end the process.
+  stream.on("error", (error) => (failure ??= { error }, wake?.()));
+  const release = () => {
+    for (const [event, listener] of listeners) {
+      stream.removeListener(event, listener);
+    }
+  };
+
+  return {
+    async next() {
+      for (;;) {
+        // A destroyed stream gives what it still holds, but emits nothing.
+        const value = chunks.length > 0 ? null : stream.read();
+        if (chunks.length > 0) return { value: chunks.shift() };
+        if (value !== null) return { value };
+        if (hasEnded) return { done: true };
+        if (failure || stream.destroyed) {
+          throw failure ? failure.error : stream.errored ?? prematureClose();
+        }
+        await new Promise((resolve) => wake = resolve);
+      }
+    },
+    cancel() {
+      release();
+      // Destroying a request would close the socket that its answer needs. With
+      // a `data` listener and no `readable` one, the rest of it flows away.
+      if (stream.httpVersion && stream.method) stream.on("data", () => {});
+      else stream.destroy();
+    },
+    release,
+  };
+}
+
+/** The error that a native `for await` gives. */
+function prematureClose(): Error {
+  return Object.assign(new Error("Premature close"), {
+    code: "ERR_STREAM_PREMATURE_CLOSE",
+  });
+}

@@ -1,0 +1,141 @@
+/** One step of a scan: reads a chunk, decodes it and splits it. */
+
+import { unpinStack } from "../core/parse_error.ts";
+import type { Decoding } from "../encoding/codec.ts";
+import { unicodeCodec, UTF8 } from "../encoding/unicode.ts";
+import { type Checkpoint, START } from "./checkpoint.ts";
+import { type Chunk, ChunkSource } from "./chunk_source.ts";
+import { ScanError } from "./error.ts";
+import { InputDecoder } from "./input_decoder.ts";
+import { Rewinder } from "./rewinder.ts";
+import type { Splitter } from "./splitters.ts";
+import { Tokenizer, type TokenRules } from "./tokenizer.ts";
+
+export interface ScanRules extends TokenRules {
+  encoding: string | undefined;
+  lossy: boolean;
+  signal: AbortSignal | undefined;
+  resume: Checkpoint;
+}
+
+/** Gives what a promise does, or `null` if the scan ends or `ms` pass first. */
+export type Wait = <T>(promise: Promise<T>, ms?: number) => Promise<T | null>;
+
+/** How long a read may take before a splitter that is behind catches up. */
+const PAUSE_MS = 10;
+/** How long a scan with a signal may keep timers from firing. */
+const TURN_MS = 20;
+
+export class Scan {
+  readonly source: ChunkSource;
+  readonly tokenizer: Tokenizer;
+  readonly #splitter: Splitter;
+  readonly #rules: ScanRules;
+  #codec: Decoding | undefined;
+  #decoder: InputDecoder | undefined;
+  #rewinder: Rewinder | undefined;
+  #reading: Promise<Chunk | undefined> | undefined;
+  #turnEnd: number | undefined;
+
+  constructor(input: unknown, splitter: Splitter, rules: ScanRules) {
+    this.source = new ChunkSource(input, rules.resume.byte);
+    this.tokenizer = new Tokenizer(splitter, rules, input);
+    this.#splitter = splitter;
+    this.#rules = rules;
+  }
+
+  /** Tells whether the input has ended. Its events are in `tokenizer`, even if it throws. */
+  async step(wait: Wait, isOpen: () => boolean): Promise<boolean> {
+    this.#codec ??= await loadDecoding(this.#rules.encoding);
+    // An input in memory is read by promises alone, which run before any timer.
+    if (
+      this.#rules.signal &&
+      performance.now() > (this.#turnEnd ??= performance.now() + TURN_MS)
+    ) {
+      await wait(new Promise(() => {}), 0);
+      this.#turnEnd = undefined;
+    }
+    if (!isOpen()) return false;
+    let chunk: Chunk | undefined | null;
+    try {
+      chunk = await wait(
+        this.#reading ??= this.source.read(),
+        this.#splitter.isBehind ? PAUSE_MS : undefined,
+      );
+    } catch (error) {
+      if (isOpen()) this.#pause();
+      throw error;
+    }
+    if (!isOpen()) return false;
+    if (chunk === null) this.#pause();
+    else {
+      this.#reading = undefined;
+      if (chunk?.length !== 0) this.#push(chunk ?? "", chunk === undefined);
+    }
+    return chunk === undefined;
+  }
+
+  /** Makes the splitter give up whatever is complete, as more may come late or never. */
+  #pause(): void {
+    if (this.#decoder && !this.#rewinder) {
+      this.tokenizer.push("", "paused", this.#decoder);
+    }
+  }
+
+  #push(chunk: Chunk, atEnd: boolean): void {
+    const { tokenizer } = this;
+    const { resume, onError, source } = this.#rules;
+    const decoder = this.#decoder ??= this.#startDecoding();
+    let text = decoder.push(chunk, atEnd);
+    let { bad } = decoder;
+    const { fault } = decoder;
+    if (this.#rewinder) {
+      const place = this.#rewinder.push(text, atEnd || fault !== undefined);
+      if (place < 0) return;
+      tokenizer.resume(resume, this.#rewinder.tail);
+      this.#rewinder = undefined;
+      text = text.slice(place);
+      bad = bad.filter((index) => index >= place).map((index) => index - place);
+    }
+    if (bad.length > 0 && !onError) {
+      tokenizer.push(text.slice(0, bad[0]), "paused", decoder);
+      tokenizer.failDecoding(decoder.bytesFault, text.slice(bad[0]));
+    }
+    tokenizer.push(
+      text,
+      fault ? "paused" : atEnd ? "end" : "more",
+      decoder,
+      bad,
+    );
+    if (!fault) return;
+    // A wrong encoding is wrong from the start, wherever it showed.
+    const start = { line: 1, column: 1, offset: 0 };
+    throw unpinStack(
+      new ScanError(
+        fault.message,
+        fault.code,
+        source === undefined ? start : { source, ...start },
+      ),
+    );
+  }
+
+  #startDecoding(): InputDecoder {
+    const { resume, encoding, lossy, source } = this.#rules;
+    const from = this.source.start === 0 ? START : resume;
+    if (resume.offset > 0) {
+      this.#rewinder = new Rewinder(resume, from.unit, source);
+    }
+    const sniffs = encoding === undefined && !this.#splitter.expectsNul;
+    return new InputDecoder(this.#codec!, lossy, sniffs, from);
+  }
+}
+
+async function loadDecoding(label: string | undefined): Promise<Decoding> {
+  if (label === undefined) return UTF8;
+  // The legacy tables take 40 ms to import.
+  return unicodeCodec(label) ??
+    (await import("../encoding/legacy_decoding.ts")).legacyDecoding(
+      label,
+      "encoding",
+    );
+}

@@ -1,0 +1,95 @@
+/** Copies a text's places onto small excerpts of their sources. */
+
+import { type Place, placeIn } from "../core/layout.ts";
+import { CONTEXT, type Origin } from "../core/origin.ts";
+import { settled } from "../core/piece.ts";
+import { FIXED, tabulate, visitRuns } from "../core/runs.ts";
+import { alignmentOf, layoutOf, pointIn, Stretch } from "../core/spans.ts";
+import type { AnyString } from "../core/types.ts";
+import { type Slot, trackOf } from "../core/wrapper.ts";
+
+/** A range of an origin that a run needs, and then the excerpt that has it. */
+interface Need {
+  start: number;
+  end: number;
+  excerpt?: Origin;
+  /** Where `excerpt` starts in the origin. */
+  base?: number;
+}
+
+/** The track for `value`, which is a copy of `text`. */
+export function cloneTrack(text: AnyString, value: string): Slot | undefined {
+  const track = trackOf(text);
+  if (track === undefined) return undefined;
+  if (track.verbatim) {
+    return new Stretch(
+      track.origin.excerpt(track.start, value.length),
+      0,
+      value.length,
+    );
+  }
+  const alignment = alignmentOf(text)!;
+  const { places, owners, from } = layoutOf(alignment);
+  const to = from + value.length;
+  const anchor = pointIn(alignment, 0);
+
+  // The first pass notes what is needed, and the second takes it in that order.
+  const byOrigin = new Map<Origin, Need[]>();
+  const needs: Need[] = [];
+  const note = (origin: Origin, start: number, end = start) => {
+    const need = { start, end };
+    needs.push(need);
+    if (!byOrigin.get(origin)?.push(need)) byOrigin.set(origin, [need]);
+  };
+  visitRuns(places, from, to, (tag, start, length) => {
+    if (start >= 0) return note(tag as Origin, start, start + length);
+    if (!tag) return;
+    note((tag as Place).first, (tag as Place).start);
+    note((tag as Place).last, (tag as Place).end);
+  });
+  if (anchor) note(anchor.first, anchor.start);
+  byOrigin.forEach(takeExcerpts);
+
+  let taken = 0;
+  const next = (): [Origin, number] => {
+    const { excerpt, start, base } = needs[taken++]!;
+    return [excerpt!, start - base!];
+  };
+  const nextPlace = (): Place => {
+    const [first, start] = next();
+    const [last, end] = next();
+    return { first, start, last, end };
+  };
+  return settled(value, alignment.isLocated, {
+    places: tabulate((add) =>
+      visitRuns(
+        places,
+        from,
+        to,
+        (tag, start, length) =>
+          start >= 0
+            ? add(...next(), length)
+            : add(tag && nextPlace(), FIXED, length),
+      )
+    ),
+    owners: owners && tabulate((add) => visitRuns(owners, from, to, add)),
+    from: 0,
+    anchor: anchor && placeIn(...next()),
+  });
+}
+
+/** Ranges share an excerpt if their contexts would overlap anyway. */
+function takeExcerpts(needs: Need[], origin: Origin): void {
+  needs.sort((a, b) => a.start - b.start);
+  for (let first = 0, after = 0; first < needs.length;) {
+    const base = needs[first]!.start;
+    let end = base;
+    while (after < needs.length && needs[after]!.start <= end + 2 * CONTEXT) {
+      end = Math.max(end, needs[after++]!.end);
+    }
+    const excerpt = origin.excerpt(base, end - base);
+    for (; first < after; first++) {
+      Object.assign(needs[first]!, { excerpt, base });
+    }
+  }
+}
