@@ -13,6 +13,7 @@
  */
 
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
+import { lineAround, placeToDraw } from "./internal/core/excerpt.ts";
 import { comparePositions, placeIn } from "./internal/core/layout.ts";
 import { invalid, placeName } from "./internal/core/messages.ts";
 import { Origin } from "./internal/core/origin.ts";
@@ -33,11 +34,12 @@ import {
   isText,
   keyedOf,
   type Slot,
+  slotOf,
   trackOf,
   unwrap,
   wrap,
 } from "./internal/core/wrapper.ts";
-import { drawFrame } from "./internal/position/frame.ts";
+import { drawLine } from "./internal/position/frame.ts";
 import { findIndex } from "./internal/position/index_at.ts";
 
 export type { Position, Span };
@@ -238,7 +240,7 @@ export function formatPosition(position: Position): string {
 
 /**
  * Draws the source line of a text, with carets under it. Tabs are expanded,
- * control characters are spelled out, and a line wider than 100 columns is cut
+ * invisible characters are spelled out, and a line wider than 100 columns is cut
  * around the span. A span of several lines shows its first. A text without a
  * position is drawn alone, with no line number.
  *
@@ -259,18 +261,19 @@ export function formatPosition(position: Position): string {
  */
 export function codeFrame(text: AnyString): string {
   unwrap(text);
-  const own = placeOf(text);
-  const place = own ?? placeOf(locate(text))!;
-  const { first, start } = place;
-  const span = toSpan(place);
-  return drawFrame(
-    own ? String(span.start.line) : "",
-    first.lineBefore(start),
-    first.lineAfter(start),
-    span.end.line > span.start.line
-      ? Infinity
-      : span.end.column - span.start.column,
+  const place = placeToDraw(text);
+  const { start, end } = toSpan(place);
+  const endColumn = end.line > start.line ? Infinity : end.column;
+  const drawn = drawLine(
+    lineAround(place.first, place.start, start),
+    start.column,
+    endColumn,
   );
+  const { indent, width } = drawn.underline(start.column, endColumn);
+  const label = slotOf(text) ? `${start.line}` : "";
+  return `${label} | ${drawn.text}\n${" ".repeat(label.length)} | ${
+    " ".repeat(indent)
+  }${"^".repeat(width)}`;
 }
 
 /** The span of all of `origin`. A concatenation keeps its parts. */

@@ -21,7 +21,7 @@ import {
 } from "./internal/core/checks.ts";
 import { edit } from "./internal/core/edit.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { unwrap } from "./internal/core/wrapper.ts";
+import { unwrap, unwrapLiteral } from "./internal/core/wrapper.ts";
 import { Automaton } from "./internal/replacer/automaton.ts";
 import { HeldText } from "./internal/replacer/held_text.ts";
 import { Pass, type Rules } from "./internal/replacer/pass.ts";
@@ -114,7 +114,7 @@ export class Replacer {
       const pair of checkIterable(pairs, "pairs", "[key, replacement] pairs")
     ) {
       const [text, value] = checkPair(pair, "pairs");
-      const key = unwrap(text, "key");
+      const key = unwrapLiteral(text, "key", "replaceMatches");
       values.push(
         typeof value === "function"
           ? (found) => unwrap(value(found), "replacement()")

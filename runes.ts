@@ -15,26 +15,29 @@
  */
 
 import {
-  collectGraphemes,
-  countGraphemes,
-  splitGraphemes,
-} from "unicode-segmenter/grapheme";
-import {
   checkChoice,
   checkFunction,
   checkInteger,
   checkIterable,
   checkLimit,
   checkNumber,
-  checkOptions,
   checkRune,
   isRune,
 } from "./internal/core/checks.ts";
-import { edit, rearrangeTo } from "./internal/core/edit.ts";
+import { rearrangeTo } from "./internal/core/edit.ts";
 import { runScript, type Script } from "./internal/core/editor.ts";
 import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { isText, unwrap } from "./internal/core/wrapper.ts";
+import {
+  fitGraphemes,
+  truncateText,
+  UNITS,
+} from "./internal/runes/truncation.ts";
+import {
+  isAmbiguousWide,
+  type WidthOptions,
+} from "./internal/runes/width_options.ts";
 import {
   categoriesOf,
   DIGIT,
@@ -65,7 +68,14 @@ import {
   decodeRunes,
   encodeUtf8,
 } from "./internal/unicode/utf8.ts";
-import { graphemeWidth, textWidth } from "./internal/unicode/width.ts";
+import { textWidth } from "./internal/unicode/width.ts";
+import {
+  collectGraphemes,
+  countGraphemes,
+  splitGraphemes,
+} from "unicode-segmenter/grapheme";
+
+export type { WidthOptions };
 
 /**
  * Options for {@linkcode truncate}.
@@ -79,7 +89,7 @@ import { graphemeWidth, textWidth } from "./internal/unicode/width.ts";
  * assertEquals(truncate("héllo", 3, options), "hé");
  * ```
  */
-export interface TruncateOptions {
+export interface TruncateOptions extends WidthOptions {
   /** What the limit counts. The default is `"grapheme"`. */
   unit?: "grapheme" | "rune" | "byte" | "utf16" | "width";
   /** What marks the cut. The default is `"…"`. */
@@ -296,7 +306,7 @@ export function graphemeCount(text: AnyString): number {
 /**
  * Measures a text in terminal columns. Wide East Asian characters and emoji
  * take two. Combining marks and control characters, tabs included, take none.
- * ANSI escape sequences are not recognised.
+ * Nor do terminal escapes, such as colours and links.
  *
  * @example Usage
  * ```ts
@@ -307,10 +317,18 @@ export function graphemeCount(text: AnyString): number {
  * ```
  *
  * @param text The text.
+ * @param options The ambiguous width. A number, as `map` passes, is ignored.
  * @returns The number of columns.
  */
-export function displayWidth(text: AnyString): number {
-  return textWidth(unwrap(text));
+export function displayWidth(
+  text: AnyString,
+  options?: WidthOptions | number,
+): number {
+  return textWidth(
+    unwrap(text),
+    options !== undefined && typeof options !== "number" &&
+      isAmbiguousWide(options),
+  );
 }
 
 /**
@@ -464,7 +482,9 @@ export function sliceGraphemes<S extends AnyString>(
 
 /**
  * Shortens a text to at most `max`, ellipsis included, and cuts only between
- * graphemes. An ellipsis larger than `max` is left off.
+ * graphemes. An ellipsis larger than `max` is left off. By `"width"`, terminal
+ * escapes are neither counted nor cut, and those of the dropped tail come after
+ * the ellipsis, so that a colour or a link still closes.
  *
  * @example Usage
  * ```ts
@@ -485,26 +505,17 @@ export function truncate<S extends AnyString>(
   max: number,
   options: TruncateOptions = {},
 ): Derived<S> {
-  const value = unwrap(text);
+  unwrap(text);
   checkLimit(max, "max", 0);
-  const { unit = "grapheme", ellipsis = "…" } = checkOptions(options);
-  const [measure, sizeOf = measure] =
-    MEASURES[checkChoice(unit, "unit", UNITS)];
-  const mark = unwrap(ellipsis, "ellipsis");
-
-  let end = fitGraphemes(value, max, sizeOf);
-  if (end < value.length && mark !== "") {
-    // More than one round only if the mark fuses with the text and widens it.
-    for (let room = max - measure(mark); room >= 0; room--) {
-      end = fitGraphemes(value, room, sizeOf);
-      if (measure(value.slice(0, end) + mark) > max) continue;
-      return edit(text, (out) => {
-        out.keep(0, end);
-        out.insert(end, mark);
-      });
-    }
-  }
-  return piece(text, value.slice(0, end), 0);
+  const isWide = isAmbiguousWide(options);
+  const { unit = "grapheme", ellipsis = "…" } = options;
+  const name = checkChoice(unit, "unit", UNITS);
+  return truncateText(
+    text,
+    max,
+    name === "width" && isWide ? "wide" : name,
+    unwrap(ellipsis, "ellipsis"),
+  );
 }
 
 /**
@@ -617,20 +628,6 @@ export function isPunct(rune: number): boolean {
   return (classesOf(rune) & PUNCT) !== 0;
 }
 
-type Unit = NonNullable<TruncateOptions["unit"]>;
-type Measure = (text: string) => number;
-
-const UNITS: Unit[] = ["grapheme", "rune", "byte", "utf16", "width"];
-
-/** How to measure any text, and a quicker way for a single grapheme. */
-const MEASURES: Record<Unit, [text: Measure, grapheme?: Measure]> = {
-  grapheme: [countGraphemes, () => 1],
-  rune: [countRunes],
-  byte: [countBytes],
-  utf16: [(text) => text.length],
-  width: [textWidth, graphemeWidth],
-};
-
 function classesOf(rune: number): number {
   return isRune(rune) ? categoriesOf(rune) : 0;
 }
@@ -684,16 +681,4 @@ function seekGraphemes(text: string, count: number): number {
     count < 0 ? countGraphemes(text) + count : count,
     () => 1,
   );
-}
-
-/** The end of the longest run of whole graphemes that fits in `room`. */
-function fitGraphemes(text: string, room: number, sizeOf: Measure): number {
-  if (room === Infinity) return text.length;
-  let end = 0;
-  for (const grapheme of splitGraphemes(text)) {
-    room -= sizeOf(grapheme);
-    if (room < 0) break;
-    end += grapheme.length;
-  }
-  return end;
 }

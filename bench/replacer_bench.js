@@ -38,5 +38,21 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
       },
       { calls },
     );
+    if (count !== 100 || rarity !== 5) continue;
+    for (
+      const options of [{ match: "cover" }, { ignoreCase: true }, {
+        wholeWords: true,
+      }]
+    ) {
+      const other = new Replacer(table, options);
+      await group(
+        `Replacer with ${options.match ?? Object.keys(options)}, ${script}`,
+        {
+          option: over(texts, (text) => flatten(other.replace(text))),
+          default: over(texts, (text) => flatten(replacer.replace(text))),
+        },
+        { calls, agree: false },
+      );
+    }
   }
 }

@@ -50,6 +50,16 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
             new TextLineStream(),
           ),
         )),
+    async "a checkpoint for each line"() {
+      const scanner = scanLines(file.native());
+      let units = 0;
+      for await (const line of scanner) {
+        units += line.length + 1;
+        globalThis.lastCheckpoint = scanner.checkpoint();
+      }
+      return units;
+    },
+    readable: () => oneByOne(scanLines(file.native()).readable),
     LineStream: () => oneByOne(file.web().pipeThrough(new LineStream())),
     "batches()": () => inBatches(scanLines(file.native()), addPlain),
     "batches() with positions": () =>

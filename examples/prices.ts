@@ -1,6 +1,7 @@
 /**
- * Totals a file of `name;price` lines exactly. It reports every bad price and
- * repeated name, and prints no total if there is one.
+ * Totals a list of names and prices exactly, as typed or as a spreadsheet saves
+ * it. It reports every bad price and repeated name, and prints no total if there
+ * is one. A title, a header and a total row are left out, with a note.
  *
  *     prices.ts [--locale en] [--encoding LABEL] FILE | -
  */
@@ -9,18 +10,26 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import {
   codeFrame,
-  cut,
   formatPosition,
   type LocatedString,
+  match,
+  normalize,
   parseCents,
   positionOf,
   quote,
-  scanLines,
   TextSet,
-  transform,
-  trimSpace,
 } from "@runic/magicstring";
-import { fail, open, run } from "./cli.ts";
+import { fail, printable, readText, run } from "./cli.ts";
+import { readTable, type Row } from "./csv.ts";
+
+// A header is known by its words, so that a mistyped price is never taken for one.
+const PRICE_HEADER =
+  /^\D*\b(?:prices?|costs?|amount|value|preis|betrag|prix|montant|precio|importe|prezzo|preço|prijs)\b/i;
+const NAME_HEADER =
+  /^(?:name|item|product|article|description|artikel|produkt|nom|nombre)s?$/i;
+const TOTAL =
+  /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal)\s*:?$/i;
+const ENDS_IN_PRICE = /(?:\p{Sc}\s*\d+|\d\s*\p{Sc}|(?<![\d.])\d+[.,]\d\d)\)?$/u;
 
 await run(async () => {
   const { values: { locale, encoding }, positionals } = parseArgs({
@@ -39,43 +48,83 @@ await run(async () => {
   // A wrong locale is one error, not one for each line.
   parseCents("0", { locale });
 
-  const { input, source } = open(positionals[0]!);
+  // Given a string, `format` never makes a float of it.
+  const money = new Intl.NumberFormat(locale, { minimumFractionDigits: 2 });
+  const format = (cents: bigint) => money.format(`${cents}e-2` as `${number}`);
+
+  const { separator, rows } = readTable(
+    await readText(positionals[0]!, encoding),
+  );
   const names = new TextSet<LocatedString>();
   let total = 0n;
-  for await (
-    const line of scanLines(input, { positions: true, source, encoding })
-  ) {
-    const [left, right, found] = cut(line, ";");
-    const name = transform(trimSpace(left), (text) => text.normalize());
-    const price = trimSpace(right);
-    // A spreadsheet saves a blank row as a lone separator.
-    if (name.length === 0 && price.length === 0) continue;
-    if (!found || name.length === 0) {
-      report(line, 'Expected a name, ";" and a price');
+  for (const { text, fields } of withoutHeading(rows)) {
+    const name = normalize(fields[0]!);
+    const price = fields[1];
+    if (!price || name.length === 0 || fields.length > 2) {
+      report(text, `Expected a name, ${quote(separator)} and a price`);
       continue;
     }
-
+    const cents = centsOf(price, locale);
+    if (match(name, TOTAL)) {
+      if (cents === total || process.exitCode) note(text, "a total");
+      else report(price, `The rows above add up to ${format(total)}`);
+      continue;
+    }
     const first = names.keyOf(name);
     if (first) {
       report(name, `Repeated name ${quote(name)}`);
       report(first, "First used here");
     }
     names.add(name);
-    try {
-      total += BigInt(parseCents(price, { locale }));
-    } catch (error) {
-      // The message already starts with the price's position.
-      fail(`${(error as Error).message}\n${codeFrame(price)}`);
-    }
+    total += cents;
   }
   if (process.exitCode) return;
-  // Given a string, `format` never makes a float of it.
-  const amount = new Intl.NumberFormat(locale, { minimumFractionDigits: 2 })
-    .format(`${total}e-2` as `${number}`);
-  const items = names.size === 1 ? "item" : "items";
-  console.log(`${names.size} ${items}, total ${amount}`);
+  console.log(
+    `${names.size} ${names.size === 1 ? "item" : "items"}, total ${
+      format(total)
+    }`,
+  );
 });
 
+function withoutHeading(rows: Row[]): Row[] {
+  const isTitle = ({ fields }: Row) =>
+    fields.length === 1 && !match(fields[0]!, ENDS_IN_PRICE);
+  const isHeader = ({ fields: [name, price] }: Row) =>
+    price &&
+    (match(price, PRICE_HEADER) ||
+      (match(name!, NAME_HEADER) && !match(price, /\p{Nd}/u)));
+  let start = rows.findIndex((row) => !isTitle(row));
+  // Above a header, a title may even have a separator in it, if a word comes next.
+  const top = rows.findIndex((row) =>
+    isHeader(row) ||
+    !(isTitle(row) || row.fields[1] && match(row.fields[1], /^\p{L}{3}/u))
+  );
+  const header = rows[top] && isHeader(rows[top]) ? top : -1;
+  if (header >= 0) start = header + 1;
+  rows.slice(0, Math.max(start, 0)).forEach(({ text }, index) =>
+    note(text, index === header ? "a header" : "a title")
+  );
+  return rows.slice(Math.max(start, 0));
+}
+
+function centsOf(price: LocatedString, locale: string): bigint {
+  try {
+    return BigInt(parseCents(price, { locale }));
+  } catch (error) {
+    // The message already starts with the price's position.
+    fail(`${(error as Error).message}\n${codeFrame(price)}`);
+    return 0n;
+  }
+}
+
 function report(text: LocatedString, problem: string): void {
-  fail(`${formatPosition(positionOf(text))}: ${problem}\n${codeFrame(text)}`);
+  fail(`${placeOf(text)}: ${problem}\n${codeFrame(text)}`);
+}
+
+function note(row: LocatedString, kind: string): void {
+  console.error(`${placeOf(row)}: Left out ${quote(row)}, as ${kind}`);
+}
+
+function placeOf(text: LocatedString): string {
+  return printable(formatPosition(positionOf(text)));
 }

@@ -12,20 +12,20 @@ import {
   codeFrame,
   containsRune,
   Counter,
-  displayWidth,
   formatPosition,
   isPunct,
   type LocatedString,
+  normalize,
+  pad,
   parseInteger,
   positionOf,
   type Scanner,
   scanWords,
   sprintf,
   toLower,
-  transform,
   trimFunc,
 } from "@runic/magicstring";
-import { open, run } from "./cli.ts";
+import { open, printable, run } from "./cli.ts";
 
 const SAMPLE = fileURLToPath(new URL("lighthouse.txt", import.meta.url));
 
@@ -52,15 +52,9 @@ await run(async () => {
   const common = counts.mostCommon(top);
   console.log(`${counts.total} words, ${counts.size} different`);
   for (const [word, count] of common) {
-    const gap = " ".repeat(Math.max(14 - displayWidth(word), 0));
+    const place = formatPosition(positionOf(word));
     console.log(
-      sprintf(
-        "%9d  %s%s  %s",
-        count,
-        word,
-        gap,
-        formatPosition(positionOf(word)),
-      ),
+      sprintf("%9d  %s  %s", count, pad(printable(word), 14), printable(place)),
     );
   }
   if (common[0]) console.log(`\n${codeFrame(common[0][0])}`);
@@ -73,10 +67,7 @@ async function countWords(
   for await (const batch of scanner.batches()) {
     for (const token of batch) {
       // An accent may be typed as part of its letter, or after it.
-      const word = transform(
-        toLower(trimFunc(token, isDecoration)),
-        (text) => text.normalize(),
-      );
+      const word = normalize(toLower(trimFunc(token, isDecoration)));
       if (word.length === 0) continue;
       // The counter keeps a word's first use, which must not pin its chunk.
       counts.add(counts.has(word) ? word : clone(word));

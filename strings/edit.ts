@@ -11,7 +11,12 @@ import {
 import { edit, editTo, surround } from "../internal/core/edit.ts";
 import { editMatches, type Script } from "../internal/core/editor.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import { hasSlots, inherit, unwrap } from "../internal/core/wrapper.ts";
+import {
+  hasSlots,
+  inherit,
+  unwrap,
+  unwrapLiteral,
+} from "../internal/core/wrapper.ts";
 import { cloneTrack } from "../internal/strings/clone.ts";
 import { alignForm } from "../internal/strings/normal_form.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
@@ -148,7 +153,7 @@ export function replaceN<S extends AnyString>(
   n: number,
 ): Derived<S> {
   const value = unwrap(text);
-  const needle = unwrap(search, "search");
+  const needle = unwrapLiteral(search, "search", "replaceMatches");
   const insert = unwrap(replacement, "replacement");
   return edit(text, replacing(value, needle, insert, checkLimit(n, "n")));
 }
@@ -175,7 +180,7 @@ export function replaceAll<S extends AnyString>(
   replacement: AnyString,
 ): Derived<S> {
   const value = unwrap(text);
-  const needle = unwrap(search, "search");
+  const needle = unwrapLiteral(search, "search", "replaceMatches");
   const insert = unwrap(replacement, "replacement");
   const script = replacing(value, needle, insert, -1);
   // The engine gives `$` a meaning, and keeps a rope of all the pieces.

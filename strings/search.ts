@@ -2,7 +2,7 @@
 
 import { checkFunction, isRune } from "../internal/core/checks.ts";
 import type { AnyString } from "../internal/core/types.ts";
-import { unwrap } from "../internal/core/wrapper.ts";
+import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
 import { sameFold } from "../internal/unicode/casing.ts";
 import {
   countRunes,
@@ -167,7 +167,7 @@ export function containsRune(text: AnyString, rune: number): boolean {
  */
 export function count(text: AnyString, search: AnyString): number {
   const value = unwrap(text);
-  const needle = unwrap(search, "search");
+  const needle = unwrapLiteral(search, "search", "matchAll");
   if (needle === "") return countRunes(value) + 1;
   let total = 0;
   for (const _ of findAll(value, needle)) total++;
@@ -190,7 +190,7 @@ export function count(text: AnyString, search: AnyString): number {
  * @returns Whether it does.
  */
 export function hasPrefix(text: AnyString, prefix: AnyString): boolean {
-  return startsWith(unwrap(text), unwrap(prefix, "prefix"));
+  return startsWith(unwrap(text), unwrapLiteral(prefix, "prefix", "match"));
 }
 
 /**
@@ -209,7 +209,7 @@ export function hasPrefix(text: AnyString, prefix: AnyString): boolean {
  * @returns Whether it does.
  */
 export function hasSuffix(text: AnyString, suffix: AnyString): boolean {
-  return endsWith(unwrap(text), unwrap(suffix, "suffix"));
+  return endsWith(unwrap(text), unwrapLiteral(suffix, "suffix", "match"));
 }
 
 /**
@@ -228,7 +228,7 @@ export function hasSuffix(text: AnyString, suffix: AnyString): boolean {
  * @returns The index, or -1 if there is none.
  */
 export function index(text: AnyString, search: AnyString): number {
-  return find(unwrap(text), unwrap(search, "search"));
+  return find(unwrap(text), unwrapLiteral(search, "search", "match"));
 }
 
 /**
@@ -247,7 +247,7 @@ export function index(text: AnyString, search: AnyString): number {
  * @returns The index, or -1 if there is none.
  */
 export function indexAny(text: AnyString, chars: AnyString): number {
-  return indexFunc(text, runeSet(unwrap(chars, "chars")));
+  return indexFunc(text, runeSet(unwrapLiteral(chars, "chars", "match")));
 }
 
 /**
@@ -311,7 +311,7 @@ export function indexRune(text: AnyString, rune: number): number {
  * @returns The index, or -1 if there is none.
  */
 export function lastIndex(text: AnyString, search: AnyString): number {
-  return findLast(unwrap(text), unwrap(search, "search"));
+  return findLast(unwrap(text), unwrapLiteral(search, "search", "match"));
 }
 
 /**
@@ -330,7 +330,7 @@ export function lastIndex(text: AnyString, search: AnyString): number {
  * @returns The index, or -1 if there is none.
  */
 export function lastIndexAny(text: AnyString, chars: AnyString): number {
-  return lastIndexFunc(text, runeSet(unwrap(chars, "chars")));
+  return lastIndexFunc(text, runeSet(unwrapLiteral(chars, "chars", "match")));
 }
 
 /**

@@ -9,7 +9,7 @@ import {
 import { checkNewline, CR, LineBreaks } from "../internal/core/line_breaks.ts";
 import { piece } from "../internal/core/piece.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import { unwrap } from "../internal/core/wrapper.ts";
+import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import { canSplitPair, find, findAll } from "../internal/unicode/search.ts";
 import { isSpaceUnit, unitsIn } from "../internal/unicode/utf16.ts";
@@ -59,7 +59,7 @@ export function cut<S extends AnyString>(
   separator: AnyString,
 ): [before: Derived<S>, after: Derived<S>, found: boolean] {
   const value = unwrap(text);
-  const needle = unwrap(separator, "separator");
+  const needle = unwrapLiteral(separator, "separator", "match");
   const at = find(value, needle);
   const end = at < 0 ? value.length : at;
   const rest = at < 0 ? value.length : at + needle.length;
@@ -186,7 +186,7 @@ export function split<S extends AnyString>(
   separator: AnyString,
 ): Derived<S>[] {
   const value = unwrap(text);
-  const needle = unwrap(separator, "separator");
+  const needle = unwrapLiteral(separator, "separator", "splitOn");
   if (canSplitPair(needle)) return [...splitSeq(text, needle)];
   const parts = value.split(needle);
   return typeof text === "string"
@@ -372,7 +372,7 @@ function splitLazily<S extends AnyString>(
   n: number,
 ): IterableIterator<Derived<S>> {
   const value = unwrap(text);
-  const needle = unwrap(separator, "separator");
+  const needle = unwrapLiteral(separator, "separator", "splitOn");
   return piecesBetween(text, value, needle, keep, checkLimit(n, "n"));
 }
 

@@ -3,7 +3,7 @@
 import { checkFunction } from "../internal/core/checks.ts";
 import { piece } from "../internal/core/piece.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
-import { unwrap } from "../internal/core/wrapper.ts";
+import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
 import { skipRunes, skipRunesBack } from "../internal/unicode/rune_walk.ts";
 import { endsWith, runeSet, startsWith } from "../internal/unicode/search.ts";
 import {
@@ -31,7 +31,10 @@ export function trim<S extends AnyString>(
   text: S,
   cutset: AnyString,
 ): Derived<S> {
-  return trimFunc(text, runeSet(unwrap(cutset, "cutset")));
+  return trimFunc(
+    text,
+    runeSet(unwrapLiteral(cutset, "cutset", "replaceMatches")),
+  );
 }
 
 /**
@@ -79,7 +82,10 @@ export function trimLeft<S extends AnyString>(
   text: S,
   cutset: AnyString,
 ): Derived<S> {
-  return trimLeftFunc(text, runeSet(unwrap(cutset, "cutset")));
+  return trimLeftFunc(
+    text,
+    runeSet(unwrapLiteral(cutset, "cutset", "replaceMatches")),
+  );
 }
 
 /**
@@ -126,7 +132,10 @@ export function trimRight<S extends AnyString>(
   text: S,
   cutset: AnyString,
 ): Derived<S> {
-  return trimRightFunc(text, runeSet(unwrap(cutset, "cutset")));
+  return trimRightFunc(
+    text,
+    runeSet(unwrapLiteral(cutset, "cutset", "replaceMatches")),
+  );
 }
 
 /**
@@ -173,7 +182,7 @@ export function trimPrefix<S extends AnyString>(
   prefix: AnyString,
 ): Derived<S> {
   const value = unwrap(text);
-  const affix = unwrap(prefix, "prefix");
+  const affix = unwrapLiteral(prefix, "prefix", "replaceMatches");
   const start = startsWith(value, affix) ? affix.length : 0;
   return piece(text, value.slice(start), start);
 }
@@ -198,7 +207,7 @@ export function trimSuffix<S extends AnyString>(
   suffix: AnyString,
 ): Derived<S> {
   const value = unwrap(text);
-  const affix = unwrap(suffix, "suffix");
+  const affix = unwrapLiteral(suffix, "suffix", "replaceMatches");
   const end = value.length - (endsWith(value, affix) ? affix.length : 0);
   return piece(text, value.slice(0, end), 0);
 }

@@ -206,3 +206,48 @@ it("encodings name bad arguments", () => {
     '"invalid"',
   );
 });
+
+it("a long text with a lacking character encodes as its pieces do, at any block's edge", async () => {
+  for (
+    const label of [
+      "utf-8",
+      "utf-16be",
+      "windows-1252",
+      "gb18030",
+      "iso-2022-jp",
+    ]
+  ) {
+    const encoding = await loadEncoding(label);
+    for (const length of [1023, 65_535, 65_536, 140_000]) {
+      const text = `${"a".repeat(length)}👍日\ud800本${"b".repeat(2000)}`;
+      const mended = `${"a".repeat(length)}${
+        encoding.decode(encoding.encode("👍日\ud800本", { invalid: "replace" }))
+      }${"b".repeat(2000)}`;
+      assert(
+        encoding.decode(encoding.encode(text, { invalid: "replace" })) ===
+          mended,
+        `${label} ${length}`,
+      );
+      const first = length + mended.slice(length).indexOf("?");
+      assertThrows(
+        () => encoding.encode(text),
+        RangeError,
+        `at index ${first} `,
+      );
+    }
+  }
+});
+
+it("a long input decodes as the platform decodes it, with bad bytes at a block's edge", () => {
+  for (let shift = 0; shift < 8; shift++) {
+    const bytes = new Uint8Array(131_080).fill(0x61);
+    bytes.set(
+      [0xf0, 0x9f, 0x91, 0x8d, 0xe2, 0x82, 0xc3, 0xa9],
+      131_065 + shift,
+    );
+    assert(
+      utf8.decode(bytes, { invalid: "replace" }) ===
+        new TextDecoder().decode(bytes),
+    );
+  }
+});

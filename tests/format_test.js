@@ -135,3 +135,10 @@ it("sprintf() gives %#x of a float at least four digits", () => {
     ["0x1.8p+00", "%#.1x", 1.5],
   ]);
 });
+
+it("sprintf() reads a malformed index as Go does", () => {
+  assertEquals(sprintf("%[]", 1), "%!](BADINDEX)");
+  assertEquals(sprintf("%[]d", 1), "%!d(BADINDEX)");
+  assertEquals(sprintf("%[x][1]d", 1), "%!d(BADINDEX)");
+  assertEquals(sprintf("%[d".repeat(100_000)), "%!d(BADINDEX)".repeat(100_000));
+});

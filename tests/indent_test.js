@@ -122,3 +122,9 @@ it("the dedent tag wants each backtick on a line without content", () => {
   assertThrows(() => tag(["a\n"]), TypeError, "opening backtick");
   assertThrows(() => tag(["\n  a"]), TypeError, "closing backtick");
 });
+
+it("a blank line keeps a CR and an LF from becoming one break", () => {
+  assertEquals(dedent("a\r  \nb"), "a\r  \nb");
+  assertEquals(indent(" a\r \n b"), "a\r \nb\n");
+  assertEquals(tag(["\n a\r \n b\n"]), "a\r \nb");
+});

@@ -170,3 +170,48 @@ it("collections name bad keys and entries", () => {
   assertThrows(() => new TextMap(["ab"]), TypeError, '"entries"');
   assertThrows(() => new Counter("abc"), TypeError, '"texts"');
 });
+
+it("delete() tells whether there was such a text", () => {
+  for (
+    const items of [
+      new TextSet([attach("a", 1)]),
+      new TextMap([[attach("a", 1), 1]]),
+    ]
+  ) {
+    assertEquals([
+      items.delete("b"),
+      items.delete("a"),
+      items.delete("a"),
+      items.size,
+      items.has("a"),
+    ], [false, true, false, 0, false]);
+  }
+});
+
+it("what is no text is in no text collection", () => {
+  const texts = new TextSet(["a"]);
+  assertEquals([
+    texts.has(1),
+    new TextMap().has(null),
+    texts.isSupersetOf([1]),
+    texts.isSubsetOf(new Set([1, "a"])),
+  ], [false, false, false, true]);
+  if ("isSubsetOf" in Set.prototype) {
+    assertEquals(new Set([1]).isSubsetOf(texts), false);
+  }
+});
+
+it("the tests of two sets read only the smaller", () => {
+  const small = new TextSet(["1"]);
+  const large = new TextSet(["1", "2", "3"]);
+  large.keys = large[Symbol.iterator] = () =>
+    assert(false, "The larger set was read");
+  assertEquals([
+    small.isSubsetOf(large),
+    large.isSubsetOf(small),
+    small.isDisjointFrom(large),
+    large.isDisjointFrom(small),
+  ], [true, false, false, false]);
+  // A native set can hide a text in a wrapper.
+  assert(small.isSubsetOf(new Set([attach("1", 0)])));
+});

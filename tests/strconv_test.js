@@ -162,22 +162,91 @@ it("parseCents() takes amounts as people type them", () => {
 });
 
 it("parseCents() never misreads a locale that has two decimal signs", () => {
-  for (const locale of ["en-DE", "en-NL", "en-BE", "en-FI", "en-SE", "fr-CH"]) {
-    for (const style of [{}, { style: "currency", currency: "EUR" }]) {
-      const format = new Intl.NumberFormat(locale, style);
+  let refused = 0;
+  // Which locales have two depends on the runtime's data.
+  for (
+    const locale of [
+      "en-DE",
+      "en-NL",
+      "en-BE",
+      "en-FI",
+      "en-SE",
+      "en-AT",
+      "en-150",
+      "fr-CH",
+    ]
+  ) {
+    const formats = [{}, { style: "currency", currency: "EUR" }].map((style) =>
+      new Intl.NumberFormat(locale, style)
+    );
+    const decimals = formats.map((format) =>
+      format.formatToParts(0.5).find(({ type }) => type === "decimal").value
+    );
+    for (const format of formats) {
       assertEquals(parseCents(format.format(1234.56), { locale }), 123456);
-      let cents;
-      try {
-        cents = parseCents(format.format(12000), { locale });
-      } catch (error) {
-        // Which locales have two depends on the runtime's data.
-        assert(error.message.includes("ambiguous"), error.message);
-        continue;
-      }
-      assertEquals(cents, 1200000, locale);
+      const group = format.formatToParts(12000).find(({ type }) =>
+        type === "group"
+      ).value;
+      const parse = () => parseCents(`12${group}000`, { locale });
+      if (decimals.includes(group)) {
+        refused += +!!assertThrows(parse, SyntaxError, "ambiguous");
+      } else assertEquals(parse(), 1200000, locale);
     }
   }
+  assert(refused > 0);
 });
+
+it("parseCents() takes trailing signs, dashes for cents, any script and every code", () => {
+  const amounts = [
+    ["18,40- €", -1840, "de"],
+    ["$18.40−", -1840],
+    ["12.–", 1200],
+    ["CHF 1'200.–", 120000, "de-CH"],
+    ["-1.200,--", -120000, "de"],
+    ["12,-", 1200],
+    ["－１，２００．５円", -120050, "ja"],
+    ["١٬٢٠٠٫٥", 120050],
+    ["𝟙𝟚.𝟝", 1250],
+    ["Rs 5", 500],
+    ...["XCG", "ZWG", "SLE", "VED", "CLF"].map((code) => [`5 ${code}`, 500]),
+  ];
+  for (const [text, cents, locale] of amounts) {
+    assertEquals(parseCents(text, { locale }), cents, text);
+  }
+  for (
+    const text of [
+      "1.200,-",
+      "12 -",
+      "12.−",
+      "(12)-",
+      "+12-",
+      "12-5",
+      "12.-5",
+      "１2",
+      "1٬20",
+      "5 ABC",
+    ]
+  ) {
+    assertThrows(() => parseCents(text), SyntaxError);
+  }
+});
+
+it("the quick way through parseCents() agrees with the general one", () =>
+  forAll([
+    textOf([..."00123459.,-"], 18),
+    fc.nat(4),
+    fc.constantFrom("en", "de", "en-NL", "ar-EG"),
+  ], (text, scale, locale) => {
+    const outcome = (amount) => {
+      try {
+        return parseCents(amount, { scale, locale });
+      } catch (error) {
+        return error.name;
+      }
+    };
+    // A leading space turns the quick way off.
+    assertEquals(outcome(text), outcome(` ${text}`));
+  }, 3000));
 
 it("parseCents() guesses at nothing", () => {
   for (

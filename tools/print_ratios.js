@@ -2,6 +2,8 @@
  * Runs the benchmarks and prints the ratios for `docs/performance.md`.
  *
  *     node tools/print_ratios.js [--node] [DENO FLAG...] [MODULE...]
+ *
+ * `RUNS=1` gives a quick look.
  */
 
 import process from "node:process";
@@ -13,11 +15,13 @@ const modules = args.filter((arg) => !arg.startsWith("-"));
 const files = filesOf("bench", "bench", modules);
 
 /** Each ratio comes from one run. The table has their median, and their range. */
-const RUNS = 5;
+const RUNS = Number(process.env.RUNS ?? 5);
 
 /** In any other group, the first contender is set against all the others. */
 const SCANNER_ROWS = {
   "for await": ["node:readline", "TextLineStream"],
+  "a checkpoint for each line": ["for await"],
+  readable: ["LineStream"],
   LineStream: ["TextLineStream"],
   "batches()": ["reading and decoding", "a bare split of each chunk", "split2"],
   "batches() with positions": ["batches()"],

@@ -86,7 +86,7 @@ function suite(name, command, pattern) {
   console.log(
     `${name}: passed ${counts[0]}, failed ${counts[1]}, skipped ${counts[2]}`,
   );
-  for (const line of new Set(output.match(/\S.*\(needs JSR\)/g))) {
+  for (const line of new Set(output.match(/\S.*\(needs [^)]+\)/g))) {
     console.log(`  skipped: ${line.replace(/^\W+/, "")}`);
   }
   counts.forEach((count, index) => totals[index] += count);

@@ -11,6 +11,7 @@ const prose = flat(
 );
 const run = "a".repeat(prose.length);
 const nearMiss = new lib.Replacer([[`${"a".repeat(1000)}b`, "!"]]);
+const cover = new lib.Replacer([["a".repeat(1000), "!"]], { match: "cover" });
 
 async function scanInChunks(scan, text) {
   const chunks = Array.from(
@@ -41,6 +42,37 @@ const WORK = {
     prose,
     (text) => lib.fields(lib.locate(text)).map((word) => lib.positionOf(word)),
   ],
+  "a lexer with y and start": [prose, (text) => {
+    const source = lib.dedent(lib.locate(text));
+    let last;
+    for (let index = 0; index < source.length; index += last[0].length) {
+      lib.positionOf((last = lib.match(source, /\s*(\S*)/y, index))[1]);
+    }
+  }],
+  "concat of one more word": [
+    prose,
+    (text) =>
+      lib.spanOf(
+        lib.fields(lib.locate(text)).reduce((all, next) =>
+          lib.concat([all, next])
+        ),
+      ),
+  ],
+  "a report for every word": [
+    prose,
+    (text) =>
+      lib.fields(lib.locate(text)).reduce(
+        (sum, word) =>
+          sum + lib.formatDiagnostic(lib.diagnose(word, "Bad")).length,
+        0,
+      ),
+  ],
+  sourceMap: [prose, (text) => lib.sourceMap(lib.dedent(lib.locate(text)))],
+  "stripAnsi of escapes that never end": [
+    run,
+    (text) => lib.stripAnsi("\x1b]a".repeat(text.length / 3)),
+  ],
+  "cover on a key that overlaps itself": [run, (text) => cover.replace(text)],
   "Replacer on near misses": [run, (text) => nearMiss.replace(text)],
   "scanLines of many lines": [
     prose,
@@ -58,5 +90,5 @@ for (const [name, [text, work]] of Object.entries(WORK)) {
   await group(`scaling: ${name}`, {
     "10×": () => work(large),
     "1×": () => work(text),
-  }, { agree: false, slow: name.startsWith("scan") });
+  }, { agree: false, slow: /^(scan|a |concat)/.test(name) });
 }

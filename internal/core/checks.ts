@@ -117,3 +117,10 @@ export function toBytes(value: unknown): Uint8Array | undefined {
   }
   return undefined;
 }
+
+/** True for a `RegExp` of any realm. */
+export function isRegExp(value: unknown): value is RegExp {
+  return value instanceof RegExp ||
+    (Object.prototype.toString.call(value) === "[object RegExp]" &&
+      typeof (value as RegExp).exec === "function");
+}

@@ -101,3 +101,14 @@ export function placeToDraw(
       : piece(text, value.slice(start, end), start),
   )!;
 }
+
+/** The excerpt for a range of a text, with or without a position. */
+export function excerptOfText(
+  text: AnyString,
+  context: number,
+  start?: number,
+  end?: number,
+): Excerpt {
+  const excerpt = excerptOf(placeToDraw(text, start, end), context);
+  return slotOf(text) ? excerpt : { ...excerpt, isAlone: true };
+}

@@ -1,7 +1,7 @@
 /** Errors that point into a text, and carry a diagnostic. */
 
 import { unpin } from "../unicode/utf16.ts";
-import { excerptOf, placeToDraw } from "./excerpt.ts";
+import { excerptOfText } from "./excerpt.ts";
 import { escapeInvisible, placeName, show, showRune } from "./messages.ts";
 import { positionIn } from "./places.ts";
 import { type Diagnostic, REPORT_VERSION } from "./report.ts";
@@ -44,7 +44,7 @@ export function diagnosticAt(
   start?: number,
   end?: number,
 ): Diagnostic {
-  const excerpt = excerptOf(placeToDraw(text, start, end));
+  const excerpt = excerptOfText(text, 0, start, end);
   const version = REPORT_VERSION;
   return slotOf(text)
     ? {
@@ -69,9 +69,13 @@ export function withDiagnostic<E extends Error>(
   });
 }
 
-/** Makes V8 write out an error's stack, and so let go of the objects on it. */
+/** Makes an error let go of the objects on its stack, and keep only the text. */
 export function unpinStack<E extends Error>(error: E): E {
-  error.stack &&= unpin(error.stack);
+  const { stack } = error;
+  // V8 then captures the frames below a call of that function, and there is none.
+  (Error as { captureStackTrace?(error: Error, below: unknown): void })
+    .captureStackTrace?.(error, placeAt);
+  error.stack = stack && unpin(stack);
   return error;
 }
 

@@ -59,8 +59,9 @@ export interface Diagnostic {
 
 /** The lines to draw for one span. A diagnostic has its own first, then one for each related. */
 export interface Excerpt {
-  /** For a text without a position, this counts in the text itself. */
   readonly span: Span;
+  /** Set for a text without a position, in which `span` then counts. */
+  readonly isAlone?: true;
   readonly lines: readonly ExcerptLine[];
 }
 

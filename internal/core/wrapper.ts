@@ -5,6 +5,7 @@
  * of `Origin`, so their names and shapes must not change.
  */
 
+import { isRegExp } from "./checks.ts";
 import { invalid } from "./messages.ts";
 import type { Origin } from "./origin.ts";
 import type { AnyString, MagicString } from "./types.ts";
@@ -88,6 +89,19 @@ export function unwrap(text: AnyString, name = "text"): string {
   if (typeof text === "string") return text;
   if (isStringObject(text)) return text.valueOf();
   throw new TypeError(invalid(name, "a string", text));
+}
+
+/** Like `unwrap`, for a text to look for. A `RegExp` is sent to the function `instead`. */
+export function unwrapLiteral(
+  text: AnyString,
+  name: string,
+  instead: string,
+): string {
+  if (typeof text === "string") return text;
+  if (!isRegExp(text)) return unwrap(text, name);
+  throw new TypeError(
+    `${invalid(name, "a string", text)}: for a RegExp, use ${instead}()`,
+  );
 }
 
 export function isText(value: unknown): value is AnyString {

@@ -1,74 +1,143 @@
-/** Draws a source line with carets under a span. */
+/** Lays out one source line in terminal columns, for code frames and diagnostics. */
 
 import { splitGraphemes } from "unicode-segmenter/grapheme";
-import { escapeInvisible } from "../core/messages.ts";
-import { CONTEXT } from "../core/origin.ts";
+import { bisect } from "../core/bisect.ts";
+import { invisiblePattern, spellOut } from "../core/messages.ts";
+import type { ExcerptLine } from "../core/report.ts";
+import { countRunes } from "../unicode/rune_walk.ts";
 import { isHighSurrogate, isLowSurrogate } from "../unicode/utf16.ts";
-import { textWidth } from "../unicode/width.ts";
+import { graphemeWidth } from "../unicode/width.ts";
 
 const MAX_COLUMNS = 100;
-/** Columns kept before the span when a line has to be cut on both sides. */
+/** Columns kept before the focus when a line has to be cut on both sides. */
 const LEAD_COLUMNS = 30;
 const TAB_COLUMNS = 4;
+const PRINTABLE_ASCII = /^[ -~]*$/;
 
-/** One grapheme as it is drawn. */
+/** Where marks go under a drawn line, in terminal columns. */
+export interface Underline {
+  indent: number;
+  /** At least 1. */
+  width: number;
+}
+
+/** What is shown of a line. Its functions take columns of the source. */
+export interface DrawnLine {
+  text: string;
+  /** Whether the character at a column, or the line's end, is in view. */
+  shows(column: number): boolean;
+  /** For as much of a range as is in view. */
+  underline(start: number, end: number): Underline;
+}
+
+/** One grapheme, or one character that is spelled out, as it is drawn. */
 interface Cell {
   text: string;
   width: number;
-  /** Where it ends, in units from the start of the span. */
+  /** The source column at which it ends. */
   end: number;
 }
 
 /**
- * `before` and `after` are the line on each side of the span's start; one that
- * is `CONTEXT` units long was cut short. `length` is the span's, in units.
+ * Draws a line so that the column `focus` is in view. If the range from there
+ * to `focusEnd` is one hidden character, it is spelled out whatever its job.
  */
-export function drawFrame(
-  label: string,
-  before: string,
-  after: string,
-  length: number,
-): string {
-  const cutBefore = before.length >= CONTEXT;
-  const cutAfter = after.length >= CONTEXT;
-  if (cutBefore && isLowSurrogate(before.charCodeAt(0))) {
-    before = before.slice(1);
+export function drawLine(
+  line: ExcerptLine,
+  focus: number,
+  focusEnd = focus,
+): DrawnLine {
+  const { cutBefore, cutAfter } = line;
+  if (
+    !cutBefore && !cutAfter && line.text.length <= MAX_COLUMNS &&
+    PRINTABLE_ASCII.test(line.text)
+  ) {
+    return drawPlainly(line);
   }
-  if (cutAfter && isHighSurrogate(after.charCodeAt(after.length - 1))) {
-    after = after.slice(0, -1);
+  let { text, column } = line;
+  if (cutBefore && isLowSurrogate(text.charCodeAt(0))) {
+    text = text.slice(1);
+    column++;
   }
-  const cells = toCells(before + after, -before.length);
+  if (cutAfter && isHighSurrogate(text.charCodeAt(text.length - 1))) {
+    text = text.slice(0, -1);
+  }
+  const cells = toCells(text, column, focus, focusEnd);
   // The grapheme at a cut may be incomplete.
-  if (cutBefore && cells[0]!.end <= 0) cells.shift();
-  if (cutAfter && (cells.at(-2)?.end ?? 0) > 0) cells.pop();
+  if (cutBefore && (cells[0]?.end ?? Infinity) <= focus) {
+    column = cells.shift()!.end;
+  }
+  if (cutAfter && (cells.at(-2)?.end ?? focus) > focus) cells.pop();
 
-  const first = cells.filter((cell) => cell.end <= 0).length;
-  const last = first + 1 +
-    cells.filter((cell) => cell.end > 0 && cell.end < length).length;
-  const [from, to] = windowAround(cells, first);
+  const cellAt = (at: number) =>
+    bisect(0, cells.length, (index) => cells[index]!.end > at);
+  const [from, to] = windowAround(cells, cellAt(focus));
   const opening = cutBefore || from > 0 ? "…" : "";
   const closing = cutAfter || to < cells.length ? "…" : "";
-  const line = cells.slice(from, to).map((cell) => cell.text).join("");
-  const indent = opening.length + widthOf(cells.slice(from, first));
-  const carets = length > 0
-    ? widthOf(cells.slice(first, Math.min(last, to)))
-    : 0;
-  return `${label} | ${opening}${line}${closing}\n` +
-    `${" ".repeat(label.length)} | ${" ".repeat(indent)}` +
-    "^".repeat(Math.max(carets, 1));
+  return {
+    text: opening + cells.slice(from, to).map((cell) => cell.text).join("") +
+      closing,
+    shows: (at) =>
+      at >= (cells[from - 1]?.end ?? column) &&
+      (cellAt(at) < to ||
+        (closing === "" && at === (cells.at(-1)?.end ?? column))),
+    underline(start, end) {
+      const first = Math.max(cellAt(start), from);
+      const last = end > start ? Math.min(cellAt(end - 1) + 1, to) : first;
+      return {
+        indent: opening.length + widthOf(cells.slice(from, first)),
+        width: Math.max(widthOf(cells.slice(first, last)), 1),
+      };
+    },
+  };
 }
 
-function toCells(line: string, end: number): Cell[] {
-  let column = 0;
-  return Array.from(splitGraphemes(line), (grapheme) => {
-    const text = grapheme === "\t"
-      ? " ".repeat(TAB_COLUMNS - column % TAB_COLUMNS)
-      : escapeInvisible(grapheme);
-    const width = textWidth(text);
-    column += width;
-    end += grapheme.length;
-    return { text, width, end };
-  });
+/** A short line of ASCII, in which each unit is a column. */
+function drawPlainly({ text, column }: ExcerptLine): DrawnLine {
+  const clamp = (at: number) => Math.min(Math.max(at - column, 0), text.length);
+  return {
+    text,
+    shows: (at) => at >= column && at <= column + text.length,
+    underline: (start, end) => ({
+      indent: clamp(start),
+      width: Math.max(clamp(end) - clamp(start), 1),
+    }),
+  };
+}
+
+function toCells(
+  line: string,
+  column: number,
+  focus: number,
+  focusEnd: number,
+): Cell[] {
+  const cells: Cell[] = [];
+  let used = 0;
+  let end = column;
+  const add = (length: number, text: string, width: number) => {
+    used += width;
+    cells.push({ text, width, end: end += length });
+  };
+  const addUpTo = (index: number) => {
+    for (const grapheme of splitGraphemes(line.slice(end - column, index))) {
+      add(grapheme.length, grapheme, graphemeWidth(grapheme));
+    }
+  };
+  const pattern = invisiblePattern();
+  pattern.lastIndex = 0;
+  for (let found; (found = pattern.exec(line));) {
+    const { 0: hidden, 1: idle, index } = found;
+    const isFocus = column + index === focus &&
+      focusEnd - focus === hidden.length && countRunes(hidden) === 1;
+    if (!idle && !isFocus) continue;
+    addUpTo(index);
+    const text = hidden === "\t"
+      ? " ".repeat(TAB_COLUMNS - used % TAB_COLUMNS)
+      : spellOut(hidden);
+    add(hidden.length, text, text.length);
+  }
+  addUpTo(line.length);
+  return cells;
 }
 
 /** The range of cells to draw: it fits `MAX_COLUMNS` and holds `first`. */

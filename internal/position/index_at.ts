@@ -1,5 +1,6 @@
 /** The way back from a place in a source to an index of a text. */
 
+import { bisect } from "../core/bisect.ts";
 import { comparePositions, type Place, placeOfRun } from "../core/layout.ts";
 import { visitRuns } from "../core/runs.ts";
 import { alignmentOf, extentOf, layoutOf } from "../core/spans.ts";
@@ -112,18 +113,4 @@ function sizeOf({ isCopy, place: { first, start, last, end } }: Run): number {
   return isCopy
     ? 1
     : last.positionAt(end).offset - first.positionAt(start).offset;
-}
-
-/** The first number in a range that passes a test, or the range's end. */
-function bisect(
-  low: number,
-  high: number,
-  passes: (at: number) => boolean,
-): number {
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -5,7 +5,7 @@
  * only where it may, so a failed one hides no other.
  */
 
-import { categoriesOf, DIGIT, LETTER, MARK } from "../unicode/categories.ts";
+import { isWordRune } from "../unicode/categories.ts";
 import { foldTable } from "../unicode/folding.ts";
 import { runesToText } from "../unicode/rune_walk.ts";
 import { isSurrogate, splitsPair } from "../unicode/utf16.ts";
@@ -18,7 +18,7 @@ export interface Comparison {
 /** Moves lone surrogates past the units, so that none matches half of a pair. */
 const LONE_SHIFT = 0x10000 - 0xd800;
 /** In `wordUnits`: it takes a look at the other half to know. */
-export const SURROGATE_UNIT = 2;
+const SURROGATE_UNIT = 2;
 
 const CASED_ASTRAL = /(?=[^\0-\uffff])\p{Changes_When_Casemapped}/u;
 
@@ -93,8 +93,9 @@ export class Alphabet {
 /** Whether the unit at `index` is, or is half of, a letter, a mark, a digit or `_`. */
 export function isWordAt(text: string, index: number): boolean {
   if (index < 0 || index >= text.length) return false;
-  const rune = text.codePointAt(splitsPair(text, index) ? index - 1 : index)!;
-  return rune === 0x5f || (categoriesOf(rune) & (LETTER | MARK | DIGIT)) !== 0;
+  return isWordRune(
+    text.codePointAt(splitsPair(text, index) ? index - 1 : index)!,
+  );
 }
 
 function findWordUnits(): Uint8Array {

@@ -56,10 +56,16 @@ export class Scan {
       this.#turnEnd = undefined;
     }
     if (!isOpen()) return false;
+    const reading = this.#reading ??= this.source.read();
+    // The source itself may have ended the scan, before there was a wait to cut short.
+    if (!isOpen()) {
+      reading.catch(() => {});
+      return false;
+    }
     let chunk: Chunk | undefined | null;
     try {
       chunk = await wait(
-        this.#reading ??= this.source.read(),
+        reading,
         this.#splitter.isBehind ? PAUSE_MS : undefined,
       );
     } catch (error) {

@@ -5,12 +5,11 @@ import type { Editor } from "../core/editor.ts";
 import { piece } from "../core/piece.ts";
 import type { AnyString, Derived } from "../core/types.ts";
 import { trackOf } from "../core/wrapper.ts";
-import { lower, titleChar, upper } from "../unicode/casing.ts";
+import { lower, skipMarks, titleChar, upper } from "../unicode/casing.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";
 import { skipRunes } from "../unicode/rune_walk.ts";
 import { unitsIn } from "../unicode/utf16.ts";
 
-const IOTA_SUBSCRIPT = 0x345;
 const SURROGATE = /[\ud800-\udfff]/;
 /** A longer text waits to be searched for surrogates until a place is asked for. */
 const MAX_SEARCHED = 256;
@@ -69,29 +68,39 @@ export function alignCase(
     const made = result.codePointAt(at) ?? 0;
     let size = unitsIn(rune);
     let length = unitsIn(made);
-    let isCopy = rune === made || size + length === 2;
-    if (rune !== made && dropped && dropped.includes(text[start]!)) {
-      length = 0;
-      isCopy = false;
-    } else if (
-      rune !== made && rune >= 0x80 && (locale || size > 1 || grows(rune))
-    ) {
-      const char = text.slice(start, start + size);
-      length = [lower, upper, titleChar].map((recase) => recase(char, locale))
-        .find((form) => result.startsWith(form, at))?.length ?? length;
-      isCopy = size + length === 2;
+    if (rune !== made) {
+      if (dropped && dropped.includes(text[start]!)) length = 0;
+      else if (rune >= 0x80 && (locale || size > 1 || grows(rune))) {
+        length =
+          lengthOfForm(text.slice(start, start + size), result, at, locale) ??
+            length;
+      }
     }
+    let isCopy = rune === made || size * length === 1;
     // Turkish, Lithuanian and Greek add and drop marks. Those go with their
     // letter, and the `same` marks after them are copies.
     let same = 0;
     if (locale && length > 0) {
-      const before =
-        Math.min(skipRunes(text, isMark, true, start + size), end) - start;
-      const after = skipRunes(result, isMark, true, at + length) - at;
+      const cluster = text.slice(
+        start,
+        Math.min(skipMarks(text, start + size), end),
+      );
+      // Greek uppercase makes a letter of an iota subscript, after the other marks.
+      const capital =
+        cluster.length > size && cluster.normalize("NFD").includes("\u0345")
+          ? upper(cluster, locale)
+          : "";
+      const isCapital = capital !== "" && result.startsWith(capital, at);
+      const before = isCapital
+        ? cluster.length
+        : skipRunes(cluster, isAccent, true, size);
+      const after = isCapital
+        ? capital.length
+        : skipRunes(result, isAccent, true, at + length) - at;
       const most = Math.min(before - size, after - length);
       while (
         same < most &&
-        text[start + before - same - 1] === result[at + after - same - 1]
+        cluster[before - same - 1] === result[at + after - same - 1]
       ) same++;
       isCopy &&= before - same === size && after - same === length;
       size = before - same;
@@ -107,6 +116,17 @@ export function alignCase(
   out.keep(kept, end);
 }
 
+/** The length of whichever case of `chars` stands at an index of `result`. */
+function lengthOfForm(
+  chars: string,
+  result: string,
+  at: number,
+  locale: string | undefined,
+): number | undefined {
+  return [upper, lower, titleChar].map((recase) => recase(chars, locale))
+    .find((form) => result.startsWith(form, at))?.length;
+}
+
 function grows(unit: number): boolean {
   growths ??= new Uint8Array(0x10000);
   if (growths[unit] === 0) {
@@ -116,7 +136,7 @@ function grows(unit: number): boolean {
   return growths[unit] === 2;
 }
 
-/** In uppercase, an iota subscript is a letter. */
-function isMark(rune: number): boolean {
-  return (categoriesOf(rune) & MARK) !== 0 && rune !== IOTA_SUBSCRIPT;
+/** Any mark but the iota subscript, which has cases of its own. */
+function isAccent(rune: number): boolean {
+  return (categoriesOf(rune) & MARK) !== 0 && rune !== 0x345;
 }

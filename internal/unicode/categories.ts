@@ -39,3 +39,8 @@ function lookUp(rune: number): number {
     KNOWN,
   );
 }
+
+/** A letter, a mark or a digit of any script, or `_`. */
+export function isWordRune(rune: number): boolean {
+  return rune === 0x5f || (categoriesOf(rune) & (LETTER | MARK | DIGIT)) !== 0;
+}

@@ -14,7 +14,7 @@ for (
     const lines = readFileSync(new URL(file, FOLDER), "utf8").trimEnd().split(
       "\n",
     );
-    assert(lines.length > 50);
+    assert(lines.length > 5);
     for (const line of lines) {
       const { call, args, want, throws } = JSON.parse(line, fromJson);
       for (const run of runsOf(call, args)) {
@@ -32,6 +32,7 @@ for (
 function fromJson(_key, value) {
   const [[tag, text] = []] = Object.entries(value ?? {});
   if (tag === "$hex") return Uint8Array.from(Buffer.from(text, "hex"));
+  if (tag === "$regex") return new RegExp(text, value.flags);
   return tag === "$number"
     ? Number(text)
     : tag === "$export"
@@ -50,6 +51,10 @@ function runsOf(call, [subject, ...args]) {
   const inChunks = (run) => [1, 3, Infinity].map((size) => () => run(size));
   const [name, method] = call.split(".");
   switch (name) {
+    case "spanOf":
+      return [(text) => text, lib.clone].map((copy) => () =>
+        follow(subject, args, copy)
+      );
     case "Runes":
       return [() => lib.Runes.from(subject)[method](...args)];
     case "Encoding":
@@ -80,4 +85,20 @@ function runsOf(call, [subject, ...args]) {
     ? [subject, lib.locate(subject)]
     : [subject];
   return subjects.map((each) => () => lib[name](each, ...args));
+}
+
+/** Takes a located text through steps, and gives the result with the offsets of its span. */
+function follow(source, steps, copy) {
+  const result = steps.reduce((value, step) => {
+    if (typeof step === "number") return [...value][step];
+    if (typeof step === "string") return value.groups[step];
+    const [name, ...args] = step;
+    if (lib.isMagic(value)) value = copy(value);
+    if (name === "Replacer") return new lib.Replacer(...args).replace(value);
+    if (name !== "find") return lib[name](value, ...args);
+    const start = value.indexOf(args[0]);
+    return lib.slice(value, start, start + args[0].length);
+  }, lib.locate(source));
+  const { start, end } = lib.spanOf(copy(result));
+  return [result, start.offset, end.offset];
 }

@@ -23,6 +23,11 @@ const PIECES = {
   graphemes: () => [],
   clone: () => [],
   cut: (x) => [x],
+  cutPrefix: (x) => [x],
+  cutSuffix: (x) => [x],
+  fieldsSeq: () => [],
+  fieldsFuncSeq: () => [isA],
+  splitOn: () => [/[a,]/],
   fields: () => [],
   fieldsFunc: () => [isA],
   split: (x) => [x],
@@ -45,6 +50,8 @@ const PIECES = {
 const EDITS = {
   transform: () => [(text) => `<${text}>`],
   truncate: () => [3],
+  pad: () => [9],
+  replaceMatches: () => [/(a)|,/, "$1$1"],
   repeat: () => [2],
   replaceN: (x) => [x, "-", 1],
   replaceAll: (x) => [x, "-"],
@@ -54,6 +61,8 @@ const EDITS = {
   transCase: () => ["title", "camel"],
   parseCase: () => ["camel"],
   ...Object.fromEntries([
+    "normalize",
+    "stripAnsi",
     "reverse",
     "toLower",
     "toUpper",
@@ -103,7 +112,7 @@ it("derived text is plain for plain input, and inherits from magic input", () =>
 });
 
 it("every function names a text that is none", () => {
-  const takesNoText = /^(is[A-Z]|[A-Z]|utf|load)/;
+  const takesNoText = /^(is[A-Z]|[A-Z]|utf|load|diagnosticOf)/;
   const functions = Object.keys(lib).filter((name) =>
     !takesNoText.test(name) && !/^(capitalize|lowercase)$/.test(name)
   );

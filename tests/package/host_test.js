@@ -41,3 +41,17 @@ it("scanLines() holds no more memory after ten times the lines", () => {
   const [early, late] = memory("lines");
   assert(late - early < 2, `${early} MB, then ${late} MB`);
 });
+
+it("a clone, a diagnostic and an error pin no large source", () => {
+  const { slice, ...others } = memory("holders");
+  assert(slice[0] > 15, `${slice}`);
+  for (const [name, [megabytes, kind]] of Object.entries(others)) {
+    assert(megabytes < 3 && kind === "object", `${name}: ${megabytes} MB`);
+  }
+});
+
+it("a chain of edits lets go of its earlier steps", () => {
+  const [megabytes, offset] = memory("steps");
+  assert(megabytes < 10, `${megabytes} MB`);
+  assertEquals(offset, 500);
+});

@@ -83,3 +83,62 @@ it("text collections stand in for native ones", () => {
   const set: Set<AnyString> = new lib.TextSet(["a"]).union(["b"]);
   assertEquals([map.size, set.size], [1, 2]);
 });
+
+it("converters can be passed to map()", () => {
+  const names = ["aB"];
+  for (
+    const result of [
+      names.map(lib.snakeCase),
+      names.map(lib.titleCase),
+      names.map(lib.toUpper),
+      names.map(lib.title),
+      names.map(lib.stripAnsi),
+      names.map(lib.dedent),
+    ]
+  ) assertEquals(exactly<string>()(result[0]!).length > 1, true);
+  assertEquals(exactly<number[]>()(names.map(lib.displayWidth)), [2]);
+  exactly<LocatedString<undefined>[]>()([lib.locate("a")].map(lib.camelCase));
+});
+
+it("a concatenation is typed as located only if it must be", () => {
+  const [located, magic] = [lib.locate("a"), lib.attach("b", 1)];
+  assertEquals(exactly<string>()(lib.concat(["a", "b"])), "ab");
+  exactly<string>()(lib.concat`${1}${"a"}`);
+  exactly<LocatedString<undefined>>()(lib.concat`${"a"}${located}`);
+  exactly<LocatedString<undefined>>()(lib.concat([located, magic], ","));
+  exactly<MagicString<undefined>>()(lib.concat([magic, "a"]));
+  // An array may be empty.
+  exactly<string | MagicString<undefined>>()(lib.concat(lib.fields(located)));
+  exactly<string | MagicString<undefined>>()(lib.concat(["a", "b"], magic));
+  exactly<AnyString[]>()(lib.parts(located));
+  exactly<string[]>()(lib.parts("a"));
+  exactly<lib.Span>()(lib.spanOf(located));
+  exactly<lib.Span | undefined>()(lib.spanOf(magic));
+});
+
+it("the results of a pattern follow its input", () => {
+  assertEquals(exactly<string>()(lib.match("a", /a/)![0]), "a");
+  exactly<MagicString<number> | undefined>()(
+    lib.match(lib.attach("a", 1), /(a)/)![1],
+  );
+  exactly<LocatedString<undefined> | undefined>()(
+    lib.match(lib.locate("a"), /a/)!.groups.x,
+  );
+  exactly<LocatedString<undefined>>()(
+    lib.replaceMatches(
+      lib.locate("a"),
+      /a/,
+      ([all]) => exactly<LocatedString<undefined>>()(all),
+    ),
+  );
+  exactly<string[]>()(lib.splitOn("a", /,/));
+});
+
+it("an input that is opened gives tokens without data", async () => {
+  await using lines = exactly<Scanner<LocatedString<undefined>>>()(
+    lib.scanLines((start) => Promise.resolve(new Blob(["a"]).slice(start)), {
+      positions: true,
+    }),
+  );
+  assertEquals(await lines.scan(), true);
+});

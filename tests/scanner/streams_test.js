@@ -1,19 +1,19 @@
 // How a scanner treats its source, and its consumer.
 
 import { once } from "node:events";
-import { createReadStream, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
-import { PassThrough } from "node:stream";
 import {
   LineStream,
   positionOf,
+  scanDelimited,
   ScanError,
   scanLines,
+  scanRunes,
+  scanWith,
 } from "@runic/magicstring";
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { startScript, withFolder } from "../support/processes.js";
+import { naivePosition } from "../support/properties.js";
 import {
   attempt,
   bytesOf,
@@ -173,6 +173,17 @@ it("overlapping calls get the tokens in order", async () => {
   const lines = scanLines(chunked("a\nb\nc", 3))[Symbol.asyncIterator]();
   const results = await Promise.all([1, 2, 3, 4].map(() => lines.next()));
   assertEquals(results.map(({ value }) => value), ["a", "b", "c", undefined]);
+
+  // Each is served once, so this many take no time.
+  const numbers = Array.from({ length: 20_000 }, (_, index) => `${index}`);
+  const many = scanLines(chunked(numbers.join("\n"), 6))
+    [Symbol.asyncIterator]();
+  assertEquals(
+    (await Promise.all(numbers.map(() => many.next()))).map(({ value }) =>
+      value
+    ),
+    numbers,
+  );
 });
 
 it("a scanner throws once, and is then at its end", async () => {
@@ -237,51 +248,132 @@ it("break waits for a generator to clean up, and hides its failure to", async ()
   assert(isClean);
 });
 
-it("scans a real file, and closes it after break", () =>
-  withFolder(async (folder) => {
-    const path = join(folder, "file.txt");
-    writeFileSync(path, "é👍\r\n".repeat(50_000));
-    const lines = await collect(scanLines(createReadStream(path)));
-    assert(lines.length === 50_000 && lines.every((line) => line === "é👍"));
-
-    const stream = createReadStream(path);
-    const closed = new Promise((resolve) => stream.on("close", resolve));
-    for await (const _ of scanLines(stream)) break;
-    await closed;
-    if (!globalThis.Deno) return;
-    const file = await Deno.open(path);
-    for await (const _ of scanLines(file.readable)) break;
-    await assertRejects(() => file.stat(), Deno.errors.BadResource);
+it("break does not hang on the iterator of a teed stream, or on a generator around one", async () => {
+  const branch = () => watched(["a\n"]).stream.tee()[0];
+  const inputs = [
+    branch().values(),
+    (async function* () {
+      yield* branch();
+    })(),
+  ];
+  await Promise.all(inputs.map(async (input) => {
+    const lines = scanLines(input)[Symbol.asyncIterator]();
+    assertEquals([await lines.next(), await lines.return()], [{
+      done: false,
+      value: "a",
+    }, { done: true, value: undefined }]);
   }));
-
-it("a Node stream's early error waits for the loop", async () => {
-  const scanner = scanLines(createReadStream("no such file"));
-  await settle();
-  assertEquals((await attempt(scanner)).error.code, "ENOENT");
 });
 
-it("a Node stream is destroyed by a close before any read, and by an abort during one", async () => {
-  const streams = [new PassThrough(), new PassThrough()];
-  await scanLines(streams[0]).close();
+it("a timer can abort the scan of an input that never has to wait", async () => {
   const controller = new AbortController();
-  const pending = attempt(scanLines(streams[1], { signal: controller.signal }));
-  await settle();
-  controller.abort("enough");
-  assertEquals([
-    (await pending).error,
-    streams[0].destroyed,
-    streams[1].destroyed,
-  ], ["enough", true, true]);
+  setTimeout(() => controller.abort("enough"), 1);
+  // Bounded, so that a scan which starves the timer fails and does not hang.
+  const scanner = scanLines("a\n".repeat(3e7), { signal: controller.signal });
+  let error;
+  try {
+    for await (const _ of scanner.batches());
+  } catch (thrown) {
+    error = thrown;
+  }
+  assertEquals(error, "enough");
+  assert(scanner.bytesRead < 6e7);
 });
 
-it("scans a child's output, even after the child has ended", async () => {
-  const child = startScript("tests/fixtures/print_lines.js");
-  const scanner = scanLines(child.stdout);
-  child.stdin.end();
-  await once(child, "exit");
+it("an abort takes effect at once: in the same turn, and after the source has ended", async () => {
+  const controller = new AbortController();
+  const source = watched(["a\nb\n"]);
+  const scanners = [source.stream, "a\nb\nc"].map((input) =>
+    scanLines(input, { signal: controller.signal })
+  );
+  for (const scanner of scanners) await scanner.scan();
+  controller.abort("enough");
+  assert(source.cancelled);
+  const results = await Promise.allSettled(
+    scanners.map((scanner) => scanner.scan()),
+  );
+  assertEquals(results.map(({ reason }) => reason), ["enough", "enough"]);
+});
+
+it("a source that fails first gives up the tokens that were complete", async () => {
+  const failing = (...chunks) =>
+    (async function* () {
+      yield* chunks;
+      throw "disk";
+    })();
+  assertEquals(await attempt(scanLines(failing("a\r"), { keepEnds: true })), {
+    items: ["a\r"],
+    error: "disk",
+  });
+  const long = "x".repeat(5000);
+  const split = (text) =>
+    text.endsWith(";") ? { advance: text.length, token: text } : undefined;
+  assertEquals(await attempt(scanWith(failing(long, ";"), split)), {
+    items: [`${long};`],
+    error: "disk",
+  });
+  const { items } = await attempt(
+    scanRunes(failing("\r"), { positions: true }),
+  );
+  assertEquals(items.map(String), ["\r"]);
+});
+
+it("a reader that lets go during a read takes no token, and no error", async () => {
+  for (
+    const [chunk, want] of [["a\nb\n", ["a", "b"]], [rawBytes("\xff\n"), []]]
+  ) {
+    const { readable, writable } = new TransformStream();
+    const scanner = scanLines(readable);
+    const reader = scanner.readable.getReader();
+    const pending = reader.read();
+    await settle();
+    reader.releaseLock();
+    await assertRejects(() => pending, TypeError);
+    const writer = writable.getWriter();
+    await writer.write(chunk);
+    writer.close().catch(() => {});
+    await settle();
+    const { items, error } = await attempt(scanner);
+    assertEquals([items, error instanceof ScanError], [
+      want,
+      want.length === 0,
+    ]);
+  }
+});
+
+it("cancelling readable during a read ends both quietly", async () => {
+  const source = watched([]);
+  const reader = scanLines(source.stream).readable.getReader();
+  const pending = reader.read();
   await settle();
-  const lines = await collect(scanner);
-  assertEquals([lines.length, lines.at(-1)], [1000, "línea 1000"]);
+  await reader.cancel("enough");
+  await reader.closed;
+  assertEquals([(await pending).done, source.reason], [true, "enough"]);
+});
+
+it("the position after a CR does not depend on the chunks", async () => {
+  const scanners = [
+    scanRunes,
+    (input, options) =>
+      scanDelimited(input, "\r", { ...options, keepEnds: true }),
+    (input, options) =>
+      scanWith(input, () => ({ advance: 1, token: "x" }), options),
+  ];
+  const text = "a\r\nb\r\r";
+  for (const scan of scanners) {
+    const endsAt = async (size) => {
+      const ends = [];
+      for await (
+        const token of scan(chunked(text, size), { positions: true })
+      ) ends.push(positionOf(token, token.length));
+      return ends;
+    };
+    for (const size of [1, 2, 5]) {
+      const ends = await endsAt(size);
+      assertEquals(ends, ends.map(({ offset }) => naivePosition(text, offset)));
+      assertEquals(ends.at(-1).offset, text.length);
+    }
+  }
 });
 
 it("scans a response from a loopback server", async () => {

@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadEncoding, utf16le } from "@runic/magicstring";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { ROOT, runScript } from "../support/processes.js";
+import { ROOT, runScript, withFolder } from "../support/processes.js";
 
 const words = (args, input) => runScript("examples/words.ts", args, { input });
 const prices = (args, input) =>
@@ -118,4 +118,62 @@ it("ping.ts numbers each PING across lines", () => {
       .stdout,
     "[0] %s [1]\n\nx[2]\n",
   );
+});
+
+it("no example prints a file's escapes, or those of its name", () =>
+  withFolder((folder) => {
+    const path = join(folder, "a\x1b[2J\u202e.txt");
+    writeFileSync(path, "x\x1b[31m\u202ey;1\nx\x1b[31m\u202ey;2\n");
+    for (
+      const { stdout, stderr } of [
+        words([path]),
+        prices([path]),
+        words([`${path}.missing`]),
+      ]
+    ) {
+      assert((stdout + stderr).includes("a\\u001b[2J\\u202e.txt"));
+      assert(
+        !(stdout + stderr).includes("\x1b") &&
+          !(stdout + stderr).includes("\u202e"),
+      );
+    }
+  }));
+
+it("prices.ts reads what spreadsheets save, and notes the rows it leaves out", () => {
+  const files = {
+    'Prices, March 2026\nItem,Price (USD)\n"Tea, ""green""\r\nloose",4.35,\ncake,"1,299.00",\n,,\nTotal,"1,303.35"\n':
+      ["1:1 a title", "2:1 a header", "7:1 a total"],
+    "Menu 2026\t\ntea; green\t4.35\ncake\t1,299.00": ["1:1 a title"],
+    "sep=|\ntea|4.35\ncake|1,299.00|": [],
+  };
+  for (const [text, notes] of Object.entries(files)) {
+    const { status, stdout, stderr } = prices(["-"], text);
+    const noted = Array.from(
+      stderr.matchAll(/^<stdin>:(\d+:\d+): Left out .*, as (.*)$/gm),
+      ([, place, kind]) => `${place} ${kind}`,
+    );
+    assertEquals([status, stdout, noted], [
+      0,
+      "2 items, total 1,303.35\n",
+      notes,
+    ]);
+  }
+});
+
+it("prices.ts takes no mistake for a heading or a total", () => {
+  const files = {
+    "tea;4.3s\ncake;1": "1:5: Cannot parse",
+    "tea;free\ncake;1": "1:5: Cannot parse",
+    "tea 4.35\ncake;1": "1:1: Expected a name",
+    "tea,1\ncake,1,299.00": "2:1: Expected a name",
+    "tea;1\nTOTAL:;2": "2:8: The rows above add up to 1.00",
+  };
+  for (const [text, want] of Object.entries(files)) {
+    const { status, stdout, stderr } = prices(["-"], text);
+    assertEquals([status, stdout, stderr.startsWith(`<stdin>:${want}`)], [
+      1,
+      "",
+      true,
+    ], stderr);
+  }
 });

@@ -20,7 +20,7 @@ import {
   forAll,
   naivePosition,
   shortOrLongText,
-} from "./support/properties.js";
+} from "../support/properties.js";
 
 const frame = (text, start, end) =>
   codeFrame(slice(locate(text), start, end)).split("\n");

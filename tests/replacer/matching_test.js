@@ -3,8 +3,8 @@ import { Replacer } from "@runic/magicstring/replacer";
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { chunkSizes, forAll, LONE, textOf } from "./support/properties.js";
-import { chunked, collect, watched } from "./support/streams.js";
+import { chunkSizes, forAll, LONE, textOf } from "../support/properties.js";
+import { chunked, collect, watched } from "../support/streams.js";
 
 /** Tries every key at every rune. An empty key matches once at each place. */
 function naiveReplace(pairs, text, match) {

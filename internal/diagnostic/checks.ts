@@ -1,0 +1,94 @@
+/** Checks a diagnostic, which may have been stored or written by hand. */
+
+import { checkChoice, checkInteger, checkOptions } from "../core/checks.ts";
+import { invalid } from "../core/messages.ts";
+import {
+  type Diagnostic,
+  type Excerpt,
+  REPORT_VERSION,
+  type Severity,
+} from "../core/report.ts";
+import type { Position, Span } from "../core/types.ts";
+
+export const SEVERITIES: readonly Severity[] = [
+  "error",
+  "warning",
+  "info",
+  "hint",
+];
+
+export function checkDiagnostic(
+  diagnostic: Diagnostic,
+  name = "diagnostic",
+): Diagnostic {
+  const {
+    version,
+    severity,
+    message,
+    code,
+    help,
+    label,
+    span,
+    related,
+    excerpts,
+  } = checkOptions(diagnostic, name);
+  if (diagnostic instanceof Error) {
+    throw new TypeError(
+      invalid(name, "the result of diagnosticOf()", diagnostic),
+    );
+  }
+  if (version !== undefined && version !== REPORT_VERSION) {
+    throw new RangeError(
+      invalid("version", "1, the version that this release reads", version),
+    );
+  }
+  checkChoice(severity, "severity", SEVERITIES);
+  checkString(message, "message");
+  if (code !== undefined) checkString(code, "code");
+  if (help !== undefined) checkString(help, "help");
+  if (label !== undefined) checkString(label, "label");
+  if (span !== undefined) checkSpan(span);
+  for (const each of checkArray(related ?? [], "related")) {
+    checkString(checkOptions(each, "related").message, "message");
+    if (each.span !== undefined) checkSpan(each.span);
+  }
+  for (const each of checkArray(excerpts ?? [], "excerpts") as Excerpt[]) {
+    checkSpan(checkOptions(each, "excerpts").span);
+    for (const line of checkArray(each.lines, "lines")) {
+      checkString(checkOptions(line, "lines").text, "text");
+      checkInteger(line.line, "line", 1);
+      checkInteger(line.column, "column");
+    }
+  }
+  return related ? diagnostic : { ...diagnostic, related: [] };
+}
+
+/** Whether a value looks like a diagnostic, and not like any object with a message. */
+export function isDiagnostic(value: object): value is Diagnostic {
+  const { severity, message, related } = value as Diagnostic;
+  return SEVERITIES.includes(severity) && typeof message === "string" &&
+    Array.isArray(related);
+}
+
+function checkSpan(span: Span): void {
+  checkPosition(checkOptions(span, "span").start, "start");
+  checkPosition(span.end, "end");
+}
+
+function checkPosition(position: Position, name: string): void {
+  const { source, line, column } = checkOptions(position, name);
+  if (source !== undefined) checkString(source, "source");
+  checkInteger(line, "line", 1);
+  checkInteger(column, "column", 1);
+}
+
+function checkString(value: unknown, name: string): void {
+  if (typeof value !== "string") {
+    throw new TypeError(invalid(name, "a primitive string", value));
+  }
+}
+
+function checkArray<T>(value: readonly T[], name: string): readonly T[] {
+  if (Array.isArray(value)) return value;
+  throw new TypeError(invalid(name, "an array", value));
+}

@@ -1,0 +1,128 @@
+/**
+ * Makes the texts of a match magic. Only the `d` flag knows where a group is,
+ * and most are never asked, so the match is run again with it on first need.
+ */
+
+import type { Origin } from "../core/origin.ts";
+import { narrow, piece } from "../core/piece.ts";
+import {
+  type Alignment,
+  alignmentOf,
+  defer,
+  INSPECT,
+  inspectSpan,
+  layoutOf,
+} from "../core/spans.ts";
+import type { AnyString } from "../core/types.ts";
+import { hasSlots, inherit, type Slot, trackOf } from "../core/wrapper.ts";
+import type { Compiled } from "./compiled.ts";
+
+/** The index in the subject at which a group starts. */
+type Finder = (group: number) => number;
+
+const NO_GROUPS = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ Object.create(null),
+);
+
+/** Changes a native result into the `Match` of `subject`, whose primitive is `value`. */
+export function deriveMatch(
+  subject: AnyString,
+  value: string,
+  compiled: Compiled,
+  found: RegExpExecArray,
+): unknown {
+  const groups: Record<string, AnyString | undefined> | undefined =
+    found.groups;
+  if (groups === undefined) found.groups = NO_GROUPS;
+  if (!hasSlots(subject)) return found;
+
+  const texts: (AnyString | undefined)[] = found;
+  const { index, 0: { length } } = found;
+  const track = trackOf(subject);
+  let find: Finder | undefined;
+  for (let group = 0; group < found.length; group++) {
+    const text = found[group];
+    if (text === undefined) continue;
+    if (
+      !track || group === 0 || (text.length === length && !compiled.looksAround)
+    ) {
+      texts[group] = piece(subject, text, index);
+      continue;
+    }
+    find ??= finderOf(compiled, value, index);
+    texts[group] = inherit<AnyString>(
+      subject,
+      text,
+      track.verbatim
+        ? new GroupStretch(track.origin, track.start, find, group, text.length)
+        : alignGroup(alignmentOf(subject)!, text, find, group),
+    );
+  }
+  if (groups === undefined) return found;
+  for (const [name, group] of compiled.names) {
+    if (texts[group] !== undefined) groups[name] = texts[group];
+  }
+  return found;
+}
+
+/** A `Stretch` whose start is worked out late. */
+class GroupStretch implements Slot {
+  declare readonly origin: Origin;
+  declare readonly verbatim: true;
+  declare readonly base: number;
+  declare readonly find: Finder;
+  declare readonly group: number;
+  declare readonly length: number;
+
+  constructor(
+    origin: Origin,
+    base: number,
+    find: Finder,
+    group: number,
+    length: number,
+  ) {
+    this.origin = origin;
+    this.verbatim = true;
+    this.base = base;
+    this.find = find;
+    this.group = group;
+    this.length = length;
+  }
+
+  get start(): number {
+    return this.base + this.find(this.group);
+  }
+
+  get end(): number {
+    return this.start + this.length;
+  }
+
+  [INSPECT](): string {
+    return inspectSpan(this);
+  }
+}
+
+function alignGroup(
+  whole: Alignment,
+  text: string,
+  find: Finder,
+  group: number,
+): Alignment {
+  return defer(
+    text,
+    whole.isLocated,
+    [whole],
+    () => layoutOf(narrow(whole, text, find(group))),
+  );
+}
+
+function finderOf(compiled: Compiled, value: string, index: number): Finder {
+  let indices: RegExpIndicesArray | undefined;
+  return (group) => {
+    if (indices === undefined) {
+      compiled.indexed.lastIndex = index;
+      indices = compiled.indexed.exec(value)!.indices!;
+    }
+    return indices[group]![0];
+  };
+}

@@ -1,0 +1,180 @@
+import { once } from "node:events";
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { locate } from "@runic/magicstring";
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { checkJson } from "../../examples/json.ts";
+import { runScript, startScript, withFolder } from "../support/processes.js";
+import { forAll, textOf } from "../support/properties.js";
+import { rawBytes } from "../support/streams.js";
+
+const run = (name, args, input) =>
+  runScript(`examples/${name}.ts`, args, { input });
+const headings = (text) =>
+  text.split("\n").filter((line) => /^\S+:\d+:\d+: /.test(line));
+
+it("check_log.ts reports the same places as text, annotations and SARIF", () => {
+  const [text, github, sarif] = ["text", "github", "sarif"].map((format) =>
+    run("check_log", ["--format", format, "examples/requests.log"])
+  );
+  assertEquals(text.stdout.split("\n").slice(0, 3), [
+    'examples/requests.log:2:63: error: Cannot parse "1o4" as an integer: unexpected "o"',
+    "2 | 2026-03-01T09:00:02Z \\x1b[32mINFO\\x1b[0m GET /cake status=200 took=1o4ms",
+    `  | ${" ".repeat(68)}^`,
+  ]);
+  const places = ["2:63", "3:22", "4:53"];
+  assertEquals(
+    headings(text.stdout).map((line) => /\d+:\d+/.exec(line)[0]),
+    places,
+  );
+  assertEquals(
+    Array.from(
+      github.stdout.matchAll(/line=(\d+),col=(\d+)/g),
+      ([, line, column]) => `${line}:${column}`,
+    ),
+    places,
+  );
+  assertEquals(
+    JSON.parse(sarif.stdout).runs[0].results.map((
+      { locations: [{ physicalLocation: { region } }] },
+    ) => `${region.startLine}:${region.startColumn}`),
+    places,
+  );
+  assertEquals([text.status, github.status, sarif.status], [1, 1, 1]);
+});
+
+it("checkJson() refuses what JSON.parse refuses", () =>
+  forAll([
+    textOf([...'{}[]:,," 01-.e\\\n', '"a"', '"a":', "true", "[]", "{}"], 6),
+  ], (text) => {
+    let isValid = true;
+    try {
+      JSON.parse(text);
+    } catch {
+      isValid = false;
+    }
+    assertEquals(checkJson(locate(text)) === undefined, isValid);
+  }, 3000));
+
+it("check_markdown.ts points into indented and quoted blocks, with CRLF", () => {
+  const markdown = [
+    "````text",
+    "```json",
+    "not checked",
+    "```",
+    "````",
+    "1. ```json",
+    '   {"a": [1, 2,]}',
+    "   ```",
+    "> > ~~~JSON",
+    "> > {",
+    '> >   "é": tru',
+    "> > }",
+    "> > ~~~",
+    "```json",
+    "[]",
+    "```",
+  ].join("\r\n");
+  const { status, stdout, stderr } = run("check_markdown", ["-"], markdown);
+  assertEquals([status, stdout], [1, "3 JSON blocks checked\n"]);
+  assertEquals(stderr.split("\n"), [
+    "<stdin>:7:16: error: Expected a value [json]",
+    '7 |    {"a": [1, 2,]}',
+    "  |                ^",
+    "<stdin>:11:12: error: Expected a value [json]",
+    '11 | > >   "é": tru',
+    "   |            ^^^",
+    "",
+  ]);
+});
+
+it("read_env.ts reads quotes, escapes, continued lines and names", () => {
+  const text =
+    "# note\r\nexport A=one \\\r\n  two # note\nB=\"a\\t\\${A}\n${A}\"\nC='${A}\\n'\nD=a#b\nE=\nPORT=8\\\n0";
+  assertEquals(JSON.parse(run("read_env", ["-"], text).stdout), {
+    A: "one   two",
+    B: "a\t${A}\none   two",
+    C: "${A}\\n",
+    D: "a#b",
+    E: "",
+    PORT: "80",
+  });
+});
+
+it("read_env.ts points where a bad part was written, and at both uses of a key", () => {
+  const { status, stdout, stderr } = run(
+    "read_env",
+    ["-"],
+    'BASE="8\\\no"\nPORT=${BASE}80\nBASE=${NO}\nX="open',
+  );
+  assertEquals([status, stdout, headings(stderr)], [1, "", [
+    '<stdin>:2:1: error: Cannot parse "8o80" as an integer: unexpected "o"',
+    "<stdin>:4:1: error: BASE is set twice",
+    "<stdin>:4:8: error: NO is not set yet",
+    "<stdin>:5:1: error: Expected NAME=value, with any quote closed",
+  ]]);
+  assert(stderr.includes('1 | BASE="8\\\n  | ---- first set here'));
+});
+
+it("search.ts highlights hits in the text as it was written", () => {
+  assertEquals(
+    run(
+      "search",
+      ["cafe strasse", "-"],
+      "Le CAFE\u0301  Straße, café\r\n strasse",
+    ).stdout.split("\n"),
+    [
+      "<stdin>:1:4: info: Found",
+      "1 | Le CAFE\u0301  Straße, café",
+      "  |    ^^^^^^^^^^^^",
+      "<stdin>:1:19: info: Found",
+      "1 | Le CAFE\u0301  Straße, café",
+      "  |                  ^^^^",
+      "2 |  strasse",
+      "  |  ^^^^^^^",
+      "",
+    ],
+  );
+  assertEquals(run("search", ["tea", "-"], "coffee"), {
+    status: 1,
+    stdout: "",
+    stderr: "",
+  });
+});
+
+it("tally_jsonl.ts counts each record once, though it is killed and the file grows", () =>
+  withFolder(async (folder) => {
+    const args = ["events.jsonl", "state.json"].map((name) =>
+      join(folder, name)
+    );
+    writeFileSync(
+      args[0],
+      `${'{"type":"a"}\n{"type":"b"}\n'.repeat(200_000)}{"type":}\n`,
+    );
+    appendFileSync(args[0], rawBytes('\xff\n{"type":"a"}\n{"ty'));
+    const child = startScript("examples/tally_jsonl.ts", args);
+    await once(child.stderr, "data");
+    child.kill("SIGKILL");
+    child.stdin.end();
+    child.stdout.resume();
+    assertEquals((await once(child, "close"))[1], "SIGKILL");
+
+    const second = run("tally_jsonl", args);
+    assertEquals([second.status, second.stdout], [
+      0,
+      '200001 "a"\n200000 "b"\n',
+    ]);
+    assertEquals(
+      headings(second.stderr).map((line) => /:(\d+:\d+: \w+)/.exec(line)[1]),
+      ["400001:9: warning", "400002:1: warning", "400004:2: info"],
+    );
+    assert(second.stderr.match(/^Read /gm).length < 9);
+
+    appendFileSync(args[0], 'pe":"c"}\n');
+    const third = run("tally_jsonl", args);
+    assertEquals([third.stdout, headings(third.stderr)], [
+      '200001 "a"\n200000 "b"\n1 "c"\n',
+      [],
+    ]);
+  }));

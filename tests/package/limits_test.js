@@ -1,0 +1,31 @@
+// Large inputs, which must cost no more than the job needs.
+
+import * as lib from "@runic/magicstring";
+import { assertEquals, assertThrows } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { runFixture } from "../support/processes.js";
+
+// A rope or an object for each unit would need several times this heap.
+const LENGTHS = {
+  runes: 12e6,
+  matches: 12e6,
+  lines: 9e6,
+  encode: 6e6 + 1,
+  keys: 59_999,
+  skip: 4,
+};
+for (const [job, length] of Object.entries(LENGTHS)) {
+  it(`the job "${job}" fits in a heap of 64 MB`, () => {
+    assertEquals(
+      runFixture("limits.js", [job], ["--max-old-space-size=64"]),
+      length,
+    );
+  });
+}
+
+it("a run of ten million digits or marks overflows no stack", () => {
+  assertThrows(() => lib.parseCents("9".repeat(1e7)), RangeError, "too large");
+  assertEquals(lib.parseCents(`${"\u3000".repeat(1e7)}1`), 100);
+  assertEquals(lib.titleCase(`é${"\u0301".repeat(1e7)}`).length, 1e7 + 1);
+  assertEquals(lib.toValidUtf8("\ud800".repeat(1e7)), "\ufffd");
+});

@@ -1,0 +1,26 @@
+/** The first release of the package, from the repository's history. */
+
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ROOT, withFolder } from "./processes.js";
+
+const RELEASE = "6a28f55";
+
+/** Gives `undefined` in a copy that has no history. It is unpacked where it finds the dependencies. */
+export function importReleased() {
+  return withFolder(async (folder) => {
+    const archive = join(folder, "release.tar");
+    const { status } = spawnSync("git", [
+      "archive",
+      "-o",
+      archive,
+      RELEASE,
+      ":(glob)*.ts",
+      "internal",
+    ], { cwd: ROOT });
+    if (status !== 0) return undefined;
+    spawnSync("tar", ["-xf", "release.tar"], { cwd: folder });
+    return await import(pathToFileURL(join(folder, "mod.ts")).href);
+  }, ROOT);
+}
