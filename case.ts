@@ -125,7 +125,9 @@ export function parseCase<S extends AnyString>(
   for (let index = 0; index < bounds.length; index += 2) {
     const word = value.slice(bounds[index], bounds[index + 1]);
     words.push(
-      recased(piece(text, word, bounds[index]!), lower(word)) as Derived<S>,
+      recased(piece(text, word, bounds[index]!), word, lower(word)) as Derived<
+        S
+      >,
     );
   }
   return words;
@@ -175,7 +177,7 @@ export function capitalize<S extends AnyString[]>(
   ...words: S
 ): Derived<S[number]>[] {
   return words.map((word: S[number], index) =>
-    recased(word, capitalizeWord(unwrapWord(word, index)))
+    recaseWord(word, index, capitalizeWord)
   );
 }
 
@@ -196,9 +198,7 @@ export function capitalize<S extends AnyString[]>(
 export function lowercase<S extends AnyString[]>(
   ...words: S
 ): Derived<S[number]>[] {
-  return words.map((word: S[number], index) =>
-    recased(word, lower(unwrapWord(word, index)))
-  );
+  return words.map((word: S[number], index) => recaseWord(word, index, lower));
 }
 
 /**
@@ -364,6 +364,15 @@ export function sentenceCase<S extends AnyString>(
 
 function unwrapWord(word: AnyString, index: number): string {
   return typeof word === "string" ? word : unwrap(word, `words[${index}]`);
+}
+
+function recaseWord<S extends AnyString>(
+  word: S,
+  index: number,
+  recase: (word: string) => string,
+): Derived<S> {
+  const value = unwrapWord(word, index);
+  return recased(word, value, recase(value));
 }
 
 function styleOf(name: StringCase, parameter: string): Style {

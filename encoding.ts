@@ -18,13 +18,13 @@ import {
   checkBoolean,
   checkBytes,
   checkOptions,
+  isBytes,
   toBytes,
 } from "./internal/core/checks.ts";
 import { codePointName, showRune } from "./internal/core/messages.ts";
 import {
   diagnosticAt,
   prefixOf,
-  unpinStack,
   withDiagnostic,
 } from "./internal/core/parse_error.ts";
 import type { AnyString } from "./internal/core/types.ts";
@@ -256,14 +256,15 @@ function startEncoding(
   let done = 0;
   return (text, atEnd, name) => {
     const whole = pairs.push(unwrap(text, name), atEnd);
-    const bytes = encode(mark + whole, atEnd, (char, at) => {
-      if (lossy) return "?";
-      const index = done + at - mark.length;
+    const bytes = encode(mark + whole, atEnd, lossy);
+    if (!isBytes(bytes)) {
+      const index = done + bytes.index - mark.length;
       // The first half of a pair may have come with the last chunk.
-      throw index < received
-        ? cannotEncode(codec, char, index, previous, previous.length - 1)
-        : cannotEncode(codec, char, index, text, index - received);
-    });
+      const chunk = index < received ? previous : text;
+      const start = index < received ? previous.length - 1 : index - received;
+      previous = "";
+      throw cannotEncode(codec, bytes.char, index, chunk, start);
+    }
     received += text.length;
     done += whole.length;
     if (text.length > 0) previous = text;
@@ -287,7 +288,7 @@ function cannotEncode(
       `at index ${index} as ${name}: set "invalid" to "replace" to write "?"`,
   );
   return withDiagnostic(
-    unpinStack(new RangeError(prefixOf(text, start) + message)),
+    new RangeError(prefixOf(text, start) + message),
     diagnosticAt(
       text,
       message,

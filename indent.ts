@@ -131,8 +131,9 @@ export function indent<S extends AnyString>(
         const levels = Math.floor((content - start - margin) / levelWidth);
         const from = start + margin + levels * levelWidth;
         out.insert(from, lead + level.repeat(levels));
-        out.keep(from, skipSpaceBack(value, content, end));
-        out.keep(end, line.next);
+        const to = skipSpaceBack(value, content, end);
+        if (to < end) out.keep(from, to);
+        out.keep(to < end ? end : from, line.next);
       } else if ((emptyFlags(line, first, last) & emptyLines) !== 0) continue;
       else {out.keep(
           out.reached === start ? blankFrom(value, start, end) : end,
@@ -260,8 +261,12 @@ function survey(
     last: -1,
     lastEnding: "\n",
   };
+  let breakStart = 0;
   for (const line = new LineWalk(text); line.advance();) {
-    if (!line.isLast) found.lastEnding = text.slice(line.end, line.next);
+    if (line.isLast && line.start > 0) {
+      found.lastEnding = text.slice(breakStart, line.start);
+    }
+    breakStart = line.end;
     if (line.isBlank) continue;
     found.margin = Math.min(found.margin, line.content - line.start);
     found.first = Math.min(found.first, line.start);

@@ -23,6 +23,7 @@ import type {
   MagicString,
 } from "./internal/core/types.ts";
 import {
+  DATA_SLOT,
   dataOf,
   isWrapper,
   type Keyed,
@@ -140,10 +141,14 @@ export function read<T = undefined>(
   text: string | MagicString<T>,
 ): T | undefined;
 export function read(text: AnyString): unknown {
-  const data = load(text);
-  // Only a miss can mean a bad argument, so a hit skips the check.
-  if (data === undefined) isMagicText(text);
-  return data;
+  // V8 folds this test into the load, where testing the value would double its cost.
+  try {
+    const data = (text as unknown as Record<symbol, unknown>)[SLOT];
+    if (typeof text === "string" || SLOT in text) return data;
+  } catch {
+    // The check below names what it is.
+  }
+  unwrap(text);
 }
 
 /**
@@ -192,9 +197,9 @@ export function replace<T>(
       "Cannot replace text with replace(), which changes data: use replaceAll() or replaceN()",
     );
   }
-  // As in `read`, a hit skips the check.
+  // Only a miss can mean a plain string or a bad argument, so a hit skips the checks.
   if (load(text) === undefined && !isMagicText(text)) return false;
-  return store(text as MagicString, data);
+  return store(text, data);
 }
 
 /**
@@ -328,6 +333,7 @@ export function createKey<T>(description: AnyString): Key<T> {
 }
 
 // V8 checks an imported binding on each use, which costs more than the access.
+const SLOT = DATA_SLOT;
 const load = dataOf;
 const store = setData;
 

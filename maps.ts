@@ -46,6 +46,13 @@ export type TextCollection<K = unknown> =
   | { has(text: never): boolean; keys(): Iterator<K> }
   | Iterable<K>;
 
+/** A text's stored key, and its value again, which saves a second look-up. */
+interface Entry<K, V> {
+  text: string;
+  key: K;
+  value: V;
+}
+
 /** `Counter.add`, which needs the private entries of its base class. */
 let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
 
@@ -69,12 +76,13 @@ let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
  */
 export class TextMap<V = unknown, K extends AnyString = AnyString>
   extends Map<K, V> {
-  /** Each text's stored key, and its value again, which saves a second look-up. */
-  readonly #entries = new Map<string, { key: K; value: V }>();
+  readonly #entries = new Map<string, Entry<K, V>>();
+  /** The entry that `has` found, which is mostly asked for next. */
+  #found: Entry<K, V> | undefined;
 
   static {
     addToCount = (map, key, count) => {
-      const entry = map.#entries.get(unwrap(key, "key"));
+      const entry = map.#entryOf(unwrap(key, "key"));
       if (entry === undefined) return map.set(key, count + 0).get(key)!;
       const sum = checkCount(entry.value + count);
       Map.prototype.set.call(map, entry.key, sum);
@@ -95,19 +103,20 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Whether the map has this text. It has nothing that is no text. */
   override has(key: AnyString): boolean {
-    return isText(key) && this.#entries.has(key.valueOf());
+    return isText(key) &&
+      (this.#found = this.#entries.get(key.valueOf())) !== undefined;
   }
 
   /** The value for this text, or `undefined`. */
   override get(key: AnyString): V | undefined {
-    return this.#entries.get(unwrap(key, "key"))?.value;
+    return this.#entryOf(unwrap(key, "key"))?.value;
   }
 
   /** Sets the value for this text. An earlier key stays. */
   override set(key: K, value: V): this {
     const text = unwrap(key, "key");
-    const entry = this.#entries.get(text);
-    if (entry === undefined) this.#entries.set(text, { key, value });
+    const entry = this.#entryOf(text);
+    if (entry === undefined) this.#entries.set(text, { text, key, value });
     else entry.value = value;
     return super.set(entry?.key ?? key, value);
   }
@@ -126,13 +135,22 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Removes this text, and tells whether the map had it. */
   override delete(key: AnyString): boolean {
+    this.#found = undefined;
     return super.delete(this.keyOf(key)!) && this.#entries.delete(unwrap(key));
   }
 
   /** Removes everything. */
   override clear(): void {
+    this.#found = undefined;
     this.#entries.clear();
     super.clear();
+  }
+
+  #entryOf(text: string): Entry<K, V> | undefined {
+    const found = this.#found;
+    return found !== undefined && found.text === text
+      ? found
+      : this.#entries.get(text);
   }
 }
 

@@ -14,16 +14,18 @@ import type { AnyString, Derived } from "../internal/core/types.ts";
 import {
   hasSlots,
   inherit,
+  retext,
+  trackOf,
   unwrap,
   unwrapLiteral,
 } from "../internal/core/wrapper.ts";
 import { cloneTrack } from "../internal/strings/clone.ts";
-import { alignForm } from "../internal/strings/normal_form.ts";
+import { aligningForm, isNormal } from "../internal/strings/normal_form.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import {
   canSplitPair,
   endsWith,
-  findAll,
+  find,
   startsWith,
 } from "../internal/unicode/search.ts";
 import { SHORT_TEXT } from "../internal/unicode/text_buffer.ts";
@@ -122,9 +124,10 @@ export function repeat<S extends AnyString>(
   times: number,
 ): Derived<S> {
   const value = unwrap(text);
-  return editTo(text, value.repeat(checkInteger(times, "times", 0)), (out) => {
-    for (let left = times; left > 0; left--) out.keep(0, value.length);
-  });
+  const result = value.repeat(checkInteger(times, "times", 0));
+  return trackOf(text)
+    ? editTo(text, result, repeating(value.length, times))
+    : retext(text, result);
 }
 
 /**
@@ -290,8 +293,10 @@ export function normalize<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const name = form === "NFC" ? form : checkChoice(form, "form", FORMS);
-  const result = value.normalize(name);
-  return editTo(text, result, (out) => alignForm(out, value, result, name));
+  const result = isNormal(value, name) ? value : value.normalize(name);
+  return result !== value && trackOf(text)
+    ? editTo(text, result, aligningForm(value, result, name))
+    : retext(text, result);
 }
 
 const FORMS = ["NFC", "NFD", "NFKC", "NFKD"] as const;
@@ -305,12 +310,23 @@ function replacing(
   most: number,
 ): Script {
   return (out) => {
-    let left = most;
-    for (const at of findAll(value, needle)) {
-      if (left-- === 0) break;
+    const step = Math.max(needle.length, 1);
+    for (
+      let at = 0, left = most;
+      left-- !== 0 && at <= value.length;
+      at += step
+    ) {
+      at = find(value, needle, at);
+      if (at < 0) break;
       out.keepTo(at);
       out.replace(at, at + needle.length, insert);
     }
     out.keepTo(value.length);
+  };
+}
+
+function repeating(length: number, times: number): Script {
+  return (out) => {
+    for (let left = times; left > 0; left--) out.keep(0, length);
   };
 }

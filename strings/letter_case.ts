@@ -51,7 +51,7 @@ export function toLower<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const locale = localeOf(options);
-  return recased(text, lower(value, locale), locale);
+  return recased(text, value, lower(value, locale), locale);
 }
 
 /**
@@ -75,7 +75,7 @@ export function toUpper<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const locale = localeOf(options);
-  return recased(text, upper(value, locale), locale);
+  return recased(text, value, upper(value, locale), locale);
 }
 
 /**
@@ -152,5 +152,5 @@ function titleMatches<S extends AnyString>(
         );
       }),
   );
-  return recased(text, result, locale);
+  return recased(text, value, result, locale);
 }

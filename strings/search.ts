@@ -292,7 +292,11 @@ export function indexFunc(
  */
 export function indexRune(text: AnyString, rune: number): number {
   const value = unwrap(text);
-  return isRune(rune) ? find(value, String.fromCodePoint(rune)) : -1;
+  if (!isRune(rune)) return -1;
+  // Below the surrogates, no match can split a pair.
+  return rune < 0xd800
+    ? value.indexOf(String.fromCharCode(rune))
+    : find(value, String.fromCodePoint(rune));
 }
 
 /**

@@ -350,18 +350,19 @@ export function splitLines<S extends AnyString>(
   return lines;
 }
 
-/** Derives consecutive parts of `text`, which stand `gap` units apart. */
+/** Derives consecutive parts of `text`, which stand `gap` units apart, in place. */
 function asPieces<S extends AnyString>(
   text: S,
   parts: string[],
   gap: number,
 ): Derived<S>[] {
-  let start = 0;
-  return parts.map((part) => {
-    const derived = piece(text, part, start);
+  const pieces: AnyString[] = parts;
+  for (let index = 0, start = 0; index < parts.length; index++) {
+    const part = parts[index]!;
+    pieces[index] = piece(text, part, start);
     start += part.length + gap;
-    return derived;
-  });
+  }
+  return pieces as Derived<S>[];
 }
 
 /** Checks its arguments now, although the pieces come later. */

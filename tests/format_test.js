@@ -142,3 +142,21 @@ it("sprintf() reads a malformed index as Go does", () => {
   assertEquals(sprintf("%[x][1]d", 1), "%!d(BADINDEX)");
   assertEquals(sprintf("%[d".repeat(100_000)), "%!d(BADINDEX)".repeat(100_000));
 });
+
+it("the quick ways for %s, %d and %f agree with the general ones", () =>
+  forAll([
+    fc.nat(2e9),
+    fc.nat(6),
+    fc.constantFrom("", "7", "07", "-7", "-07", "40", "040"),
+  ], (number, places, flags) => {
+    assertEquals(
+      sprintf(`%${flags}d`, number),
+      sprintf(`%${flags}d`, BigInt(number)),
+    );
+    assertEquals(sprintf(`%${flags}s`, "é👍"), sprintf(`%${flags}v`, "é👍"));
+    // The engine differs only on an exact tie.
+    const value = number / 10 ** (number % 8);
+    if (value * 2 ** (places + 1) % 2 !== 1) {
+      assertEquals(sprintf("%.*f", places, value), value.toFixed(places));
+    }
+  }, 2000));

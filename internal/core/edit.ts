@@ -17,12 +17,13 @@ import {
 import {
   type Alignment,
   alignmentOf,
+  alignSlot,
   defer,
   layoutOf,
   pointIn,
 } from "./spans.ts";
 import type { AnyString, Derived } from "./types.ts";
-import { hasSlots, inherit, trackOf } from "./wrapper.ts";
+import { inherit, retext, trackOf } from "./wrapper.ts";
 
 /** Runs `script` once, now. So it may call a caller's function. */
 export function edit<S extends AnyString>(
@@ -67,7 +68,7 @@ export function editTo<S extends AnyString>(
   value: string,
   script: Script,
 ): Derived<S> {
-  return typeof parent === "string" || value === parent.valueOf()
+  return trackOf(parent) === undefined || value === parent.valueOf()
     ? retext(parent, value)
     : rearrangeTo(parent, value, script);
 }
@@ -78,10 +79,13 @@ export function rearrangeTo<S extends AnyString>(
   value: string,
   script: Script,
 ): Derived<S> {
-  const before = alignmentOf(parent);
-  if (before === undefined) return retext(parent, value);
-  const after = defer(value, before.isLocated, [before], () => {
-    const { text } = before;
+  const track = trackOf(parent);
+  if (track === undefined) return retext(parent, value);
+  // A plain span waits to become an alignment too.
+  const known = track.verbatim ? undefined : alignmentOf(parent);
+  const text = parent.valueOf();
+  const after = defer(value, known?.isLocated ?? true, [known], () => {
+    const before = known ?? alignSlot(track, text);
     const out = new Editor(text, false, true);
     script(out);
     // Should the two ever disagree, a wide place is better than a wrong one.
@@ -99,8 +103,9 @@ export function editWhole<S extends AnyString>(
   parent: S,
   value: string,
 ): Derived<S> {
-  const { length } = parent;
-  return editTo(parent, value, (out) => out.replace(0, length, value));
+  return trackOf(parent)
+    ? editTo(parent, value, replacingAll(parent.length, value))
+    : retext(parent, value);
 }
 
 /** Inserts text before and after `parent`. */
@@ -109,22 +114,10 @@ export function surround<S extends AnyString>(
   before: string,
   after: string,
 ): Derived<S> {
-  const { length } = parent;
-  return editTo(parent, before + parent.valueOf() + after, (out) => {
-    out.insert(0, before);
-    out.keep(0, length);
-    out.insert(length, after);
-  });
-}
-
-/** Hands on all that `parent` has. Its span must fit `value` as it is. */
-export function retext<S extends AnyString>(
-  parent: S,
-  value: string,
-): Derived<S> {
-  return hasSlots(parent)
-    ? inherit(parent, value, trackOf(parent))
-    : value as Derived<S>;
+  const value = before + parent.valueOf() + after;
+  return trackOf(parent)
+    ? editTo(parent, value, surrounding(parent.length, before, after))
+    : retext(parent, value);
 }
 
 /** The parts of a text after some steps, whose indices count from `from`. */
@@ -143,6 +136,19 @@ export function composeOwners(
       });
     if (!isOwned) add(undefined, FIXED, length);
   });
+}
+
+// A function with a closure in it pays for that on every call, so these two are apart.
+function replacingAll(length: number, value: string): Script {
+  return (out) => out.replace(0, length, value);
+}
+
+function surrounding(length: number, before: string, after: string): Script {
+  return (out) => {
+    out.insert(0, before);
+    out.keep(0, length);
+    out.insert(length, after);
+  };
 }
 
 function compose(

@@ -37,7 +37,8 @@ export class Editor {
   /** Copies a range. Ranges may come in any order, and more than once. */
   keep(start: number, end: number): void {
     this.#output?.add(this.#old.slice(start, end));
-    this.#record(start, end, KEPT);
+    this.reached = end;
+    if (this.steps) this.#record(this.steps, start, end, KEPT);
   }
 
   /** Copies from the end of the last step to `end`. */
@@ -47,10 +48,17 @@ export class Editor {
 
   /** Adds text that stands for a range. For an empty range it is inserted. */
   replace(start: number, end: number, text: string): void {
-    this.#output?.add(text);
+    if (text !== "") this.#output?.add(text);
+    this.reached = end;
+    if (!this.steps) return;
     // One unit for one has the same place as a copy, and merges with copies.
     const { length } = text;
-    this.#record(start, end, length === 1 && end - start === 1 ? KEPT : length);
+    this.#record(
+      this.steps,
+      start,
+      end,
+      length === 1 && end - start === 1 ? KEPT : length,
+    );
   }
 
   insert(index: number, text: string): void {
@@ -70,10 +78,7 @@ export class Editor {
     return this.#output!.toString();
   }
 
-  #record(start: number, end: number, length: number): void {
-    this.reached = end;
-    const { steps } = this;
-    if (steps === undefined) return;
+  #record(steps: number[], start: number, end: number, length: number): void {
     const added = length === KEPT ? end - start : length;
     if (added === 0) return;
     this.length += added;

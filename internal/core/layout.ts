@@ -76,7 +76,9 @@ export function hullOf(
   to: number,
 ): Place | undefined {
   let hull: Place | undefined;
-  visitPlaces(places, from, to, (place) => {
+  visitRuns(places, from, to, (tag, start, length) => {
+    if (!tag) return;
+    const place = placeOfRun(tag, start, length);
     hull = hull ? widen(hull, place) : place;
   });
   return hull;

@@ -69,16 +69,6 @@ export function withDiagnostic<E extends Error>(
   });
 }
 
-/** Makes an error let go of the objects on its stack, and keep only the text. */
-export function unpinStack<E extends Error>(error: E): E {
-  const { stack } = error;
-  // V8 then captures the frames below a call of that function, and there is none.
-  (Error as { captureStackTrace?(error: Error, below: unknown): void })
-    .captureStackTrace?.(error, placeAt);
-  error.stack = stack && unpin(stack);
-  return error;
-}
-
 /** `prices.csv:3:9: `, or nothing for a text without a position. */
 export function prefixOf(text: AnyString, index = 0): string {
   const position = positionIn(text, index);

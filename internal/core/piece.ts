@@ -3,7 +3,7 @@
 import type { Layout } from "./layout.ts";
 import { Alignment, alignmentOf, layoutOf, Stretch } from "./spans.ts";
 import type { AnyString, Derived } from "./types.ts";
-import { hasSlots, inherit, trackOf } from "./wrapper.ts";
+import { inherit, respan, retext, slotOf, trackOf } from "./wrapper.ts";
 
 /** A piece of a piece remembers this many, in case it has no place of its own. */
 const MAX_DEPTH = 16;
@@ -14,16 +14,26 @@ export function piece<S extends AnyString>(
   value: string,
   start: number,
 ): Derived<S> {
-  if (!hasSlots(parent)) return value as Derived<S>;
-  const track = trackOf(parent);
-  return inherit(
-    parent,
-    value,
-    track &&
-      (track.verbatim
-        ? new Stretch(track.origin, track.start + start, value.length)
-        : narrow(alignmentOf(parent)!, value, start)),
-  );
+  if (typeof parent === "string") return value as Derived<S>;
+  const span = slotOf(parent);
+  return span !== undefined && span.verbatim
+    ? respan(
+      parent,
+      value,
+      new Stretch(span.origin, span.start + start, value.length),
+    )
+    : otherPiece(parent, value, start);
+}
+
+/** Apart, so that `piece` stays small enough to be inlined. */
+function otherPiece<S extends AnyString>(
+  parent: S,
+  value: string,
+  start: number,
+): Derived<S> {
+  return trackOf(parent)
+    ? inherit(parent, value, narrow(alignmentOf(parent)!, value, start))
+    : retext(parent, value);
 }
 
 export function narrow(

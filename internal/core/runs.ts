@@ -32,17 +32,20 @@ export type Visitor<Tag> = (tag: Tag, start: number, length: number) => unknown;
 /** The usual negative `start`. */
 export const FIXED = -1;
 
+let lastRun = 0;
+
 /** Makes a leaf of the runs that `fill` adds. Those that continue each other merge. */
 export function tabulate<Tag>(fill: (add: Visitor<Tag>) => void): Leaf<Tag> {
   const cells: number[] = [];
   const tags: Tag[] = [];
   let length = 0;
-  let next = NaN;
+  let next = 0;
+  let last: Tag | undefined;
   fill((tag, start, count) => {
     if (count === 0) return;
-    if (start !== next || tag !== tags[tags.length - 1]) {
+    if (start !== next || tag !== last || length === 0) {
       cells.push(length, start);
-      tags.push(tag);
+      tags.push(last = tag);
     }
     next = start < 0 ? start : start + count;
     length += count;
@@ -77,7 +80,13 @@ export function visitRuns<Tag>(
   from += runs.from;
   to += runs.from;
   let run = 0;
-  for (let high = tags.length - 1; run < high;) {
+  let high = tags.length - 1;
+  // An edit goes through a table in order, so the last run visited is a good guess.
+  if (lastRun <= high && cells[2 * lastRun]! <= from) {
+    run = lastRun;
+    if (run + 2 <= high && cells[2 * run + 4]! > from) high = run + 1;
+  }
+  while (run < high) {
     const middle = (run + high + 1) >>> 1;
     if (cells[2 * middle]! <= from) run = middle;
     else high = middle - 1;
@@ -88,6 +97,7 @@ export function visitRuns<Tag>(
     if (start >= 0) start += from - cells[2 * run]!;
     if (visit(tags[run]!, start, end - from) === true) return true;
     from = end;
+    lastRun = run;
   }
   return false;
 }

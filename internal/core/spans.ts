@@ -87,8 +87,11 @@ export class Alignment implements Slot {
 /** The alignment of a text that has a position or parts, whoever made it. */
 export function alignmentOf(text: AnyString): Alignment | undefined {
   const slot = trackOf(text);
-  if (slot === undefined) return undefined;
-  const value = text.valueOf();
+  return slot && alignSlot(slot, text.valueOf());
+}
+
+/** `value` is the text of the wrapper that has `slot`. */
+export function alignSlot(slot: Slot, value: string): Alignment {
   const known = (slot as Alignment).version === VERSION
     ? slot as Alignment
     : undefined;

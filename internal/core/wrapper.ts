@@ -8,12 +8,14 @@
 import { isRegExp } from "./checks.ts";
 import { invalid } from "./messages.ts";
 import type { Origin } from "./origin.ts";
-import type { AnyString, MagicString } from "./types.ts";
+import type { AnyString, Derived, MagicString } from "./types.ts";
 
 const DATA: unique symbol = Symbol.for("@runic/magicstring/data");
 const KEYED: unique symbol = Symbol.for("@runic/magicstring/keyed");
 const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
 const PARTS: unique symbol = Symbol.for("@runic/magicstring/parts");
+/** An exported binding is checked on each use, so this file uses its own. */
+export const DATA_SLOT: symbol = DATA;
 
 /** The data of typed keys. Wrappers share it, so a change makes a new map. */
 export type Keyed = ReadonlyMap<symbol, unknown>;
@@ -63,7 +65,9 @@ export function wrapTracked<Result>(
   keyed: Keyed | undefined,
   track: Slot | undefined,
 ): Result {
-  if (track?.isLocated !== false) return wrap(text, data, keyed, track);
+  if (track === undefined || track.verbatim || track.isLocated !== false) {
+    return wrap(text, data, keyed, track);
+  }
   const wrapper = wrap<Wrapper>(text, data, keyed, undefined);
   wrapper[PARTS] = track;
   return wrapper as Result;
@@ -77,6 +81,36 @@ export function inherit<Result>(
 ): Result {
   const slots = parent as unknown as Wrapper;
   return wrapTracked(value, slots[DATA], slots[KEYED], track);
+}
+
+/** `inherit` for the usual case, in which `parent` and the result are both located. */
+export function respan<Result>(
+  parent: AnyString,
+  value: string,
+  span: Slot,
+): Result {
+  const slots = parent as unknown as Wrapper;
+  const keyed = slots[KEYED];
+  if (keyed !== undefined || !prototypeRestored) {
+    return wrap(value, slots[DATA], keyed, span);
+  }
+  const wrapper = new String(value) as unknown as Wrapper;
+  wrapper[DATA] = slots[DATA];
+  wrapper[SPAN] = span;
+  return wrapper as Result;
+}
+
+/** Hands on all that `parent` has. Its span must fit `value` as it is. */
+export function retext<S extends AnyString>(
+  parent: S,
+  value: string,
+): Derived<S> {
+  if (typeof parent === "string") return value as Derived<S>;
+  const span = (parent as unknown as Wrapper)[SPAN];
+  if (span !== undefined) return respan(parent, value, span);
+  return hasSlots(parent)
+    ? inherit(parent, value, trackOf(parent))
+    : value as Derived<S>;
 }
 
 /** Whether a text is magic. Unlike `isWrapper`, it takes only texts. */
@@ -116,7 +150,7 @@ export function dataOf(text: AnyString): unknown {
   try {
     return (text as unknown as Wrapper)[DATA];
   } catch {
-    // For null and undefined. `?.` would add a third to the cost of a read.
+    // For null and undefined. `?.` would add a third to the cost.
     return undefined;
   }
 }
@@ -142,7 +176,7 @@ export function trackOf(text: AnyString): Slot | undefined {
 }
 
 /** Gives `false` if the wrapper is frozen. */
-export function setData(text: MagicString, data: unknown): boolean {
+export function setData(text: AnyString, data: unknown): boolean {
   try {
     (text as unknown as Wrapper)[DATA] = data;
     return true;

@@ -32,7 +32,7 @@ interface Mark {
   message: string;
 }
 
-type Placed = Mark & Underline & { role: Label["role"] };
+type Placed = Underline & Pick<Label, "role" | "message">;
 
 export function layOut(diagnostic: Diagnostic): Row[] {
   const { severity, message, code, help, span } = diagnostic;
@@ -83,45 +83,50 @@ export function layOut(diagnostic: Diagnostic): Row[] {
 }
 
 /** `source:line:column:`, which never starts with the `::` of a CI command. */
-function headingOf(position: Position): string {
-  return `${escapeInvisible(placeName(position))}:`.replace(
-    /^(\s*):(?=:)/,
-    "$1\\x3a",
-  );
+function headingOf({ source, line, column }: Position): string {
+  if (!source) return `${line}:${column}:`;
+  const name = escapeInvisible(source);
+  return `${
+    name.includes(":") ? name.replace(/^(\s*):(?=:|$)/, "$1\\x3a") : name
+  }:${line}:${column}:`;
 }
 
 /** A label whose lines are not held goes into `notes`. */
 function labelsOf(
-  { span, label = "", related, excerpts = [] }: Diagnostic,
+  { span: main, label = "", related, excerpts = [] }: Diagnostic,
   notes: string[],
 ): Label[] {
   const all = excerpts as readonly Excerpt[];
-  return [{ span, message: label }, ...related].flatMap(
-    ({ span, message }, index) => {
-      // The caller may have changed the spans, or their order.
-      const fits = (each: Excerpt | undefined) =>
-        each &&
-        (span ? !each.isAlone && isSameSpan(each.span, span) : each.isAlone);
-      const excerpt = fits(all[index]) ? all[index] : span && all.find(fits);
-      if (excerpt) {
-        return {
-          excerpt,
-          role: index === 0 ? "primary" : "related",
-          message: escapeInvisible(message),
-          isLocated: !!span,
-        };
-      }
-      if (index > 0 && span) notes.push(`${placeName(span.start)}: ${message}`);
-      else if (message) notes.push(message);
-      return [];
-    },
-  );
+  const labels: Label[] = [];
+  for (let index = 0; index <= related.length; index++) {
+    const { span, message } = index > 0
+      ? related[index - 1]!
+      : { span: main, message: label };
+    // The caller may have changed the spans, or their order.
+    const excerpt = isFor(all[index], span)
+      ? all[index]
+      : span && all.find((each) => isFor(each, span));
+    if (excerpt) {
+      const role = index === 0 ? "primary" : "related";
+      labels.push({
+        excerpt,
+        role,
+        message: escapeInvisible(message),
+        isLocated: !!span,
+      });
+    } else if (index > 0 && span) {
+      notes.push(`${placeName(span.start)}: ${message}`);
+    } else if (message) notes.push(message);
+  }
+  return labels;
 }
 
-function isSameSpan(a: Span, b: Span): boolean {
-  return a.start.source === b.start.source &&
-    comparePositions(a.start, b.start) === 0 &&
-    comparePositions(a.end, b.end) === 0;
+function isFor(excerpt: Excerpt | undefined, span: Span | undefined): boolean {
+  if (!excerpt || !span) return excerpt?.isAlone ?? false;
+  const { start, end } = excerpt.span;
+  return !excerpt.isAlone && start.source === span.start.source &&
+    comparePositions(start, span.start) === 0 &&
+    comparePositions(end, span.end) === 0;
 }
 
 /** In the order first met. A text without a position is a source of its own. */
@@ -141,9 +146,11 @@ function addSource(rows: Row[], labels: Label[], width: number): void {
     for (const line of label.excerpt.lines) marks.push(markOf(label, line));
   }
   // Within a line: the labels from left to right, and then context.
-  marks.sort((a, b) =>
-    a.line.line - b.line.line || +!a.role - +!b.role || a.focus - b.focus
-  );
+  if (marks.length > 1) {
+    marks.sort((a, b) =>
+      a.line.line - b.line.line || +!a.role - +!b.role || a.focus - b.focus
+    );
+  }
   const blank: Row[number] = ["gutter", `${" ".repeat(width)} |`];
   for (let next = 0, previous = Infinity; next < marks.length;) {
     const { line, focus, start, end, role } = marks[next]!;
@@ -167,11 +174,8 @@ function addSource(rows: Row[], labels: Label[], width: number): void {
         next > first &&
         !(role && drawn.shows(mark.focus) && agree(line, mark.line))
       ) break;
-      placed.push({
-        ...mark,
-        role: mark.role,
-        ...drawn.underline(mark.start, mark.end),
-      });
+      const { indent, width } = drawn.underline(mark.start, mark.end);
+      placed.push({ indent, width, role: mark.role, message: mark.message });
     }
     for (const tier of tiersOf(placed)) addUnderlines(rows, blank, tier);
   }
@@ -213,6 +217,7 @@ function agree(a: ExcerptLine, b: ExcerptLine): boolean {
 
 /** Underlines that would touch or overlap go on rows of their own. */
 function tiersOf(marks: Placed[]): Placed[][] {
+  if (marks.length === 1) return [marks];
   const tiers: Placed[][] = [];
   for (const mark of marks.sort((a, b) => a.indent - b.indent)) {
     // Only the last few are tried, so that a pile of labels takes linear time.
@@ -251,6 +256,7 @@ function addUnderlines(
       (role === "primary" ? "^" : "-").repeat(width) +
       (isLast && message ? ` ${message}` : ""),
   );
+  if (marks.length === 1) return;
   const hanging = marks.slice(0, -1).filter(({ message }) => message);
   if (hanging.length > 0) addRow(hanging, () => "|");
   for (; hanging.length > 0; hanging.pop()) {

@@ -9,12 +9,20 @@ const BLOCK_UNITS = 64 * 1024;
 /** And in that, only a block of this size goes a character at a time. */
 const SMALL_BLOCK = 1024;
 
-/** Gives the text for a lacking character at an index, or throws. */
-export type Mend = (char: string, index: number) => string;
+/** The first character that an encoding lacks. */
+interface Lack {
+  char: string;
+  index: number;
+}
 
+/** With `lossy`, the encoder writes "?" for each such character. */
 export function mendingEncoder(
   codec: Codec,
-): (text: string, atEnd: boolean, mend: Mend) => Uint8Array<ArrayBuffer> {
+): (
+  text: string,
+  atEnd: boolean,
+  lossy: boolean,
+) => Uint8Array<ArrayBuffer> | Lack {
   const encode = codec.encoder();
   let probe: Encoder | undefined;
   const answers = new Map<string, boolean>();
@@ -24,31 +32,33 @@ export function mendingEncoder(
     }
     return answers.get(char);
   };
-  return (text, atEnd, mend) => {
+  return (text, atEnd, lossy) => {
     const parts: Uint8Array<ArrayBuffer>[] = [];
-    const add = (start: number, end: number) => {
+    let lack: Lack | undefined;
+    const add = (start: number, end: number): void => {
       const block = text.slice(start, end);
       const isLast = atEnd && end === text.length;
       // The Unicode encodings refuse a text quickly, where the others work up to the fault.
       const bytes = codec.mark || block.length <= BLOCK_UNITS + 1
         ? encode(block, isLast)
         : undefined;
-      if (bytes) return void parts.push(bytes);
-      if (block.length <= SMALL_BLOCK + 1) {
-        const mended = block.replace(
-          /./gsu,
-          (char, index: number) =>
-            isKnown(char) ? char : mend(char, start + index),
-        );
-        return void parts.push(encode(mended, isLast)!);
-      }
-      const size = block.length > BLOCK_UNITS + 1 ? BLOCK_UNITS : SMALL_BLOCK;
-      while (start < end) {
-        const cut = Math.min(start + size, end);
-        add(start, start = splitsPair(text, cut) ? cut + 1 : cut);
+      if (bytes) parts.push(bytes);
+      else if (block.length <= SMALL_BLOCK + 1) {
+        const mended = block.replace(/./gsu, (char, index: number) => {
+          if (isKnown(char)) return char;
+          if (!lossy) lack ??= { char, index: start + index };
+          return "?";
+        });
+        parts.push(encode(mended, isLast)!);
+      } else {
+        const size = block.length > BLOCK_UNITS + 1 ? BLOCK_UNITS : SMALL_BLOCK;
+        while (start < end && !lack) {
+          const cut = Math.min(start + size, end);
+          add(start, start = splitsPair(text, cut) ? cut + 1 : cut);
+        }
       }
     };
     add(0, text.length);
-    return parts.length === 1 ? parts[0]! : joinBytes(parts);
+    return lack ?? (parts.length === 1 ? parts[0]! : joinBytes(parts));
   };
 }

@@ -5,9 +5,20 @@
 
 /** No number has a decimal digit other than zero beyond this many places. */
 const MAX_PLACES = 1100;
+const TENS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
 /** `ddd.ddd`, with `places` decimals. */
 export function fixed(size: number, places: number): string {
+  const scale = TENS[places] ?? NaN;
+  const product = size * scale;
+  // Its error is far below 0.001, so only near a tie could it round the wrong way.
+  if (product < 1e9 && Math.abs(product - Math.floor(product) - 0.5) > 0.001) {
+    const units = Math.round(product);
+    const whole = Math.floor(units / scale);
+    return places === 0
+      ? `${units}`
+      : `${whole}.${`${units - whole * scale + scale}`.slice(1)}`;
+  }
   if (size < 1e21 && places <= 100 && !canTie(size, places)) {
     return size.toFixed(places);
   }

@@ -34,6 +34,10 @@ export const PLAIN: Spec = {
   precision: undefined,
 };
 
+const fillers = (char: string) =>
+  Array.from({ length: 32 }, (_, count) => char.repeat(count));
+const SPACES = /* @__PURE__ */ fillers(" ");
+const ZEROS = /* @__PURE__ */ fillers("0");
 const NOT_BACKQUOTABLE = /[`\ufeff\p{Cs}]|(?![\t\x80-\x9f])\p{Cc}/u;
 
 /** `parents` are the collections that `value` is inside. */
@@ -42,6 +46,18 @@ export function formatValue(
   spec: Spec,
   parents?: object[],
 ): string {
+  // The two commonest cases, which the general way gives too.
+  if (
+    spec.precision === undefined && !spec.plus && !spec.space && !spec.sharp
+  ) {
+    if (spec.verb === "s" && typeof value === "string") return pad(value, spec);
+    if (
+      spec.verb === "d" && Number.isSafeInteger(value) && value as number >= 0
+    ) {
+      const digits = `${value}`;
+      return fill(digits, spec.width - digits.length, spec, spec.zero);
+    }
+  }
   return formatIfFits(value, spec, parents) ??
     `%!${spec.verb}(${describe(value, { ...spec, verb: ownVerb(value) })})`;
 }
@@ -267,12 +283,22 @@ function padNumber(sign: string, digits: string, spec: Spec): string {
 }
 
 function pad(text: string, spec: Spec, zero = spec.zero): string {
-  if (spec.width === 0) return text;
-  const missing = spec.width - countRunes(text);
+  return spec.width === 0
+    ? text
+    : fill(text, spec.width - countRunes(text), spec, zero);
+}
+
+function fill(
+  text: string,
+  missing: number,
+  { minus }: Spec,
+  zero: boolean,
+): string {
   if (missing <= 0) return text;
-  return spec.minus
-    ? text + " ".repeat(missing)
-    : (zero ? "0" : " ").repeat(missing) + text;
+  const filler = zero && !minus
+    ? ZEROS[missing] ?? "0".repeat(missing)
+    : SPACES[missing] ?? " ".repeat(missing);
+  return minus ? text + filler : filler + text;
 }
 
 function charOf(value: number | bigint): string {

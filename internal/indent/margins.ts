@@ -2,6 +2,7 @@
 
 import type { Editor } from "../core/editor.ts";
 import { LineBreaks } from "../core/line_breaks.ts";
+import { sharedLength } from "../unicode/search.ts";
 import { skipSpace, skipSpaceBack } from "../unicode/utf16.ts";
 
 /** Steps through lines by index. After a final line break there is an empty one. */
@@ -74,20 +75,4 @@ export function removeMargins(out: Editor, text: string): void {
  */
 export function blankFrom(text: string, start: number, end: number): number {
   return text[start - 1] === "\r" && text[end] === "\n" ? start : end;
-}
-
-/** How many units, up to `most`, two texts share from the given indices. */
-export function sharedLength(
-  a: string,
-  aStart: number,
-  b: string,
-  bStart: number,
-  most: number,
-): number {
-  let length = 0;
-  while (
-    length < most &&
-    a.charCodeAt(aStart + length) === b.charCodeAt(bStart + length)
-  ) length++;
-  return length;
 }

@@ -1,8 +1,9 @@
 /** `dedent` as a template tag, after TC39's `String.dedent`. */
 
 import { show } from "../core/messages.ts";
+import { sharedLength } from "../unicode/search.ts";
 import { MAX_RUNE } from "../unicode/utf16.ts";
-import { LineWalk, sharedLength } from "./margins.ts";
+import { LineWalk } from "./margins.ts";
 
 interface Line {
   /** The leading whitespace, which is all there is on a blank line. */

@@ -14,7 +14,13 @@ import {
   layoutOf,
 } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
-import { hasSlots, inherit, type Slot, trackOf } from "../core/wrapper.ts";
+import {
+  hasSlots,
+  inherit,
+  respan,
+  type Slot,
+  trackOf,
+} from "../core/wrapper.ts";
 import type { Compiled } from "./compiled.ts";
 
 /** The index in the subject at which a group starts. */
@@ -50,13 +56,17 @@ export function deriveMatch(
       continue;
     }
     find ??= finderOf(compiled, value, index);
-    texts[group] = inherit<AnyString>(
-      subject,
-      text,
-      track.verbatim
-        ? new GroupStretch(track.origin, track.start, find, group, text.length)
-        : alignGroup(alignmentOf(subject)!, text, find, group),
-    );
+    texts[group] = track.verbatim
+      ? respan<AnyString>(
+        subject,
+        text,
+        new GroupStretch(track.origin, track.start, find, group, text.length),
+      )
+      : inherit<AnyString>(
+        subject,
+        text,
+        alignGroup(alignmentOf(subject)!, text, find, group),
+      );
   }
   if (groups === undefined) return found;
   for (const [name, group] of compiled.names) {

@@ -5,14 +5,21 @@ import { bisect } from "../core/bisect.ts";
 import { invisiblePattern, spellOut } from "../core/messages.ts";
 import type { ExcerptLine } from "../core/report.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
-import { isHighSurrogate, isLowSurrogate } from "../unicode/utf16.ts";
-import { graphemeWidth } from "../unicode/width.ts";
+import {
+  isHighSurrogate,
+  isLowSurrogate,
+  splitsPair,
+} from "../unicode/utf16.ts";
+import { graphemeWidth, plainWidth } from "../unicode/width.ts";
 
 const MAX_COLUMNS = 100;
 /** Columns kept before the focus when a line has to be cut on both sides. */
 const LEAD_COLUMNS = 30;
 const TAB_COLUMNS = 4;
 const PRINTABLE_ASCII = /^[ -~]*$/;
+/** Whatever is spelled out, or may share a grapheme with its neighbour. */
+const NOT_PLAIN =
+  /[\p{C}\p{M}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\p{Grapheme_Extend}\p{Emoji_Modifier}\u0d4e\u0e33\u0eb3\u1100-\u11ff\u2800\ua960-\ua97f\ud7b0-\ud7ff\u{11000}-\u{16fff}\u{1f1e6}-\u{1f1ff}]/u;
 
 /** Where marks go under a drawn line, in terminal columns. */
 export interface Underline {
@@ -48,11 +55,13 @@ export function drawLine(
   focusEnd = focus,
 ): DrawnLine {
   const { cutBefore, cutAfter } = line;
-  if (
-    !cutBefore && !cutAfter && line.text.length <= MAX_COLUMNS &&
-    PRINTABLE_ASCII.test(line.text)
-  ) {
-    return drawPlainly(line);
+  if (!cutBefore && !cutAfter && line.text.length <= MAX_COLUMNS) {
+    if (PRINTABLE_ASCII.test(line.text)) return drawPlainly(line, asciiWidth);
+    const fits = 2 * line.text.length <= MAX_COLUMNS ||
+      plainWidth(line.text) <= MAX_COLUMNS;
+    if (fits && !NOT_PLAIN.test(line.text)) {
+      return drawPlainly(line, plainWidth);
+    }
   }
   let { text, column } = line;
   if (cutBefore && isLowSurrogate(text.charCodeAt(0))) {
@@ -92,17 +101,28 @@ export function drawLine(
   };
 }
 
-/** A short line of ASCII, in which each unit is a column. */
-function drawPlainly({ text, column }: ExcerptLine): DrawnLine {
-  const clamp = (at: number) => Math.min(Math.max(at - column, 0), text.length);
+/** A short line in which each rune is a grapheme, and is drawn as it is. */
+function drawPlainly(
+  { text, column }: ExcerptLine,
+  measure: typeof asciiWidth,
+): DrawnLine {
   return {
     text,
     shows: (at) => at >= column && at <= column + text.length,
-    underline: (start, end) => ({
-      indent: clamp(start),
-      width: Math.max(clamp(end) - clamp(start), 1),
-    }),
+    underline(start, end) {
+      let from = Math.min(Math.max(start - column, 0), text.length);
+      if (splitsPair(text, from)) from--;
+      const to = end > start ? Math.min(end - column, text.length) : from;
+      return {
+        indent: measure(text, 0, from),
+        width: Math.max(measure(text, from, to), 1),
+      };
+    },
   };
+}
+
+function asciiWidth(_text: string, start: number, end: number): number {
+  return end - start;
 }
 
 function toCells(

@@ -7,8 +7,7 @@
 
 import { isWordRune } from "../unicode/categories.ts";
 import { foldTable } from "../unicode/folding.ts";
-import { runesToText } from "../unicode/rune_walk.ts";
-import { isSurrogate, splitsPair } from "../unicode/utf16.ts";
+import { isSurrogate, MAX_RUNE, splitsPair } from "../unicode/utf16.ts";
 
 export interface Comparison {
   ignoreCase: boolean;
@@ -17,12 +16,10 @@ export interface Comparison {
 
 /** Moves lone surrogates past the units, so that none matches half of a pair. */
 const LONE_SHIFT = 0x10000 - 0xd800;
-/** In `wordUnits`: it takes a look at the other half to know. */
-const SURROGATE_UNIT = 2;
-
 const CASED_ASTRAL = /(?=[^\0-\uffff])\p{Changes_When_Casemapped}/u;
 
-let wordUnits: Uint8Array | undefined;
+/** By rune: 2 for a word character, 1 for any other, and 0 for a surrogate or if not yet known. */
+let wordRunes: Uint8Array | undefined;
 
 export class Alphabet {
   /** At `symbol`, or with `wholeWords` at `4 * symbol + 2 * before + after`. 0 is in no key. */
@@ -30,13 +27,15 @@ export class Alphabet {
   readonly width: number;
   /** Whether a unit of a text, taken alone, gives the right column. */
   readonly goesByUnit: boolean;
-  /** With `wholeWords`: for each unit, 1 if it is a word character. */
-  readonly wordUnits: Uint8Array | undefined;
+  /** With `wholeWords`, the table that `isWordAt` fills in. */
+  readonly wordRunes: Uint8Array | undefined;
   readonly #folds: Map<number, number> | undefined;
 
   constructor(keys: readonly string[], { ignoreCase, wholeWords }: Comparison) {
     const folds = this.#folds = ignoreCase ? foldTable() : undefined;
-    this.wordUnits = wholeWords ? wordUnits ??= findWordUnits() : undefined;
+    this.wordRunes = wholeWords
+      ? wordRunes ??= new Uint8Array(MAX_RUNE + 1)
+      : undefined;
     const shift = wholeWords ? 2 : 0;
     const columns = new Map<number, number>();
     let goesByUnit = true;
@@ -73,7 +72,7 @@ export class Alphabet {
     const symbol = isSurrogate(unit)
       ? this.#halfAt(text, index)
       : this.#folds?.get(unit) ?? unit;
-    if (!this.wordUnits) return symbol;
+    if (!this.wordRunes) return symbol;
     const flags = isWordAt(text, index)
       ? 2 * +isWordAt(text, index - 1) + +isWordAt(text, index + 1)
       : 0;
@@ -90,27 +89,10 @@ export class Alphabet {
   }
 }
 
-/** Whether the unit at `index` is, or is half of, a letter, a mark, a digit or `_`. */
+/** Whether the unit at `index` is, or is half of, a letter, a mark, a digit or `_`. Only for `wholeWords`. */
 export function isWordAt(text: string, index: number): boolean {
   if (index < 0 || index >= text.length) return false;
-  return isWordRune(
-    text.codePointAt(splitsPair(text, index) ? index - 1 : index)!,
-  );
-}
-
-function findWordUnits(): Uint8Array {
-  const table = new Uint8Array(0x10000);
-  const all = runesToText(
-    new Uint32Array(table.length).map((_, unit) =>
-      isSurrogate(unit) ? 0 : unit
-    ),
-  );
-  for (
-    const { 0: { length }, index } of all.matchAll(
-      /[\p{L}\p{M}\p{Nd}_]{1,4096}/gu,
-    )
-  ) {
-    table.fill(1, index, index + length);
-  }
-  return table.fill(SURROGATE_UNIT, 0xd800, 0xe000);
+  const rune = text.codePointAt(splitsPair(text, index) ? index - 1 : index)!;
+  return !isSurrogate(rune) &&
+    (wordRunes![rune] ||= 1 + +isWordRune(rune)) === 2;
 }

@@ -7,7 +7,7 @@
  * So the time is linear in the text, whatever the keys.
  */
 
-import { Alphabet, type Comparison } from "./alphabet.ts";
+import { Alphabet, type Comparison, isWordAt } from "./alphabet.ts";
 import { Prefilter } from "./prefilter.ts";
 import { NONE, ROOT, Trie } from "./trie.ts";
 
@@ -78,15 +78,15 @@ export class Automaton {
     state: number,
     sink: MatchSink,
   ): number {
-    const { width, wordUnits } = this.#alphabet;
+    const { width, wordRunes } = this.#alphabet;
     let row = state * width;
     while (index < end) {
       let jump = NO_JUMP;
       if (row < this.#jumps.length) {
         if (row === 0) index = this.#prefilter?.skip(text, index) ?? index;
         const stop = Math.min(index + MAX_GLIDE, end);
-        index = wordUnits
-          ? this.#glideByWords(text, index, stop, row, wordUnits)
+        index = wordRunes
+          ? this.#glideByWords(text, index, stop, row, wordRunes)
           : this.#glide(text, index, stop, row);
         row = this.#row;
         if (index >= stop) continue;
@@ -155,13 +155,13 @@ export class Automaton {
     return index;
   }
 
-  /** Like `#glide`. It leaves the last unit, and what is beside a surrogate, to the trie. */
+  /** Like `#glide`. It leaves the last unit, and what is before a new rune, to the trie. */
   #glideByWords(
     text: string,
     start: number,
     end: number,
     startRow: number,
-    wordUnits: Uint8Array,
+    wordRunes: Uint8Array,
   ): number {
     const { columns } = this.#alphabet;
     const jumps = this.#jumps;
@@ -172,12 +172,17 @@ export class Automaton {
     let jump = 0;
     if (index < last) {
       let unit = text.charCodeAt(index);
-      let before = index > 0 ? wordUnits[text.charCodeAt(index - 1)]! : 0;
-      let here = wordUnits[unit]!;
+      let before = +isWordAt(text, index - 1);
+      let here = +isWordAt(text, index);
       for (; index < last; index++) {
         const next = text.charCodeAt(index + 1);
-        const after = wordUnits[next]!;
-        if ((before | here | after) > 1) break;
+        let after = wordRunes[next]! - 1;
+        if (after < 0) {
+          const isPair = (next & 0xfc00) === 0xdc00 &&
+            (unit & 0xfc00) === 0xd800;
+          after = isPair ? here : wordRunes[text.codePointAt(index + 1)!]! - 1;
+          if (after < 0) break;
+        }
         const slot = unit << 2 | (before << 1 | after) & -here;
         jump = jumps[row + (slot < slots ? columns[slot]! : 0)]!;
         if (jump < 0) break;

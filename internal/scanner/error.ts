@@ -2,7 +2,7 @@
 
 import { excerptOf } from "../core/excerpt.ts";
 import type { Place } from "../core/layout.ts";
-import { placeAt, unpinStack, withDiagnostic } from "../core/parse_error.ts";
+import { placeAt, withDiagnostic } from "../core/parse_error.ts";
 import { REPORT_VERSION } from "../core/report.ts";
 import type { Position } from "../core/types.ts";
 import { unpin } from "../unicode/utf16.ts";
@@ -89,7 +89,7 @@ export function errorAt(
   const { span } = excerpt;
   message = unpin(message);
   return withDiagnostic(
-    unpinStack(new ScanError(message, code, position ?? { ...span.start })),
+    withoutFrames(new ScanError(message, code, position ?? { ...span.start })),
     {
       version: REPORT_VERSION,
       severity: "error",
@@ -100,4 +100,15 @@ export function errorAt(
       excerpts: [excerpt],
     },
   );
+}
+
+/**
+ * In V8 an error keeps alive the objects on its stack, which here hold the
+ * input. None of those frames is the caller's, so they are dropped.
+ */
+export function withoutFrames(error: ScanError): ScanError {
+  // It captures the frames below a call of that function, and there is none.
+  (Error as { captureStackTrace?(error: Error, below: unknown): void })
+    .captureStackTrace?.(error, placeAt);
+  return error;
 }

@@ -1,8 +1,7 @@
 /** Passes over the text before a checkpoint, and makes sure that it is the same. */
 
-import { unpinStack } from "../core/parse_error.ts";
 import { addToHash, type Checkpoint } from "./checkpoint.ts";
-import { ScanError } from "./error.ts";
+import { ScanError, withoutFrames } from "./error.ts";
 
 export class Rewinder {
   /** The text just before the place, as far as it has come. */
@@ -40,7 +39,7 @@ export class Rewinder {
   #fail(cause: string): never {
     const { line, column, offset } = this.#checkpoint;
     const source = this.#source;
-    throw unpinStack(
+    throw withoutFrames(
       new ScanError(
         `Cannot resume the scan: the input ${cause}, as after a log was rotated; scan it without "resume"`,
         "stale-checkpoint",

@@ -1,11 +1,10 @@
 /** One step of a scan: reads a chunk, decodes it and splits it. */
 
-import { unpinStack } from "../core/parse_error.ts";
 import type { Decoding } from "../encoding/codec.ts";
 import { unicodeCodec, UTF8 } from "../encoding/unicode.ts";
 import { type Checkpoint, START } from "./checkpoint.ts";
 import { type Chunk, ChunkSource } from "./chunk_source.ts";
-import { ScanError } from "./error.ts";
+import { ScanError, withoutFrames } from "./error.ts";
 import { InputDecoder } from "./input_decoder.ts";
 import { Rewinder } from "./rewinder.ts";
 import type { Splitter } from "./splitters.ts";
@@ -116,7 +115,7 @@ export class Scan {
     if (!fault) return;
     // A wrong encoding is wrong from the start, wherever it showed.
     const start = { line: 1, column: 1, offset: 0 };
-    throw unpinStack(
+    throw withoutFrames(
       new ScanError(
         fault.message,
         fault.code,

@@ -13,18 +13,23 @@ export function tokenStream<S extends AnyString>(
       // Only an error empties the stream's own queue.
       queue.onAbort = (reason) => controller.error(reason);
     },
-    async pull(controller) {
-      const hasEnded = await queue.request({
-        take() {
-          for (const token of queue.take(most)) controller.enqueue(token as S);
-          return false;
-        },
+    pull(controller) {
+      const take = () => {
+        for (const token of queue.take(most)) controller.enqueue(token as S);
+        return false;
+      };
+      if (queue.index < queue.tokens.length && stream.locked) {
+        return void take();
+      }
+      // A reader that has let go would leave the token where `scan()` cannot reach it.
+      return queue.request({
+        take,
         end: () => true,
-        // A reader that has let go would leave the token where `scan()` cannot reach it.
         isWanted: () => stream.locked,
+      }).then((hasEnded) => {
+        // After a cancel this throws, which a closed stream ignores.
+        if (hasEnded) controller.close();
       });
-      // After a cancel this throws, which a closed stream ignores.
-      if (hasEnded) controller.close();
     },
     cancel: (reason) => queue.close(reason),
     // With no read-ahead, a fault comes only when the stream's queue is empty.

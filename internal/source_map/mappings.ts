@@ -1,67 +1,96 @@
-/** Encodes the segments of a source map a block at a time, so that few are held at once. */
-
-import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-
-const BLOCK = 4096;
-
 /**
- * The encoder writes differences, and starts from zero. So each block is given
- * to it less the values that the last one ended with.
+ * Writes the `mappings` of a source map as its segments are found. An encoder
+ * that takes an array for each segment took twice as long over the whole job.
  */
+
+import { encodeUtf8 } from "../unicode/utf8.ts";
+
+const DIGITS = /* @__PURE__ */ encodeUtf8(
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
+);
+const COMMA = 0x2c;
+const SEMICOLON = 0x3b;
+const BLOCK = 16 * 1024;
+/** Room for a comma and four numbers. */
+const MAX_SEGMENT = 64;
+
+/** Every value counts from 0, and is written as its difference from the last. */
 export class Mappings {
   #done = "";
-  #line: SourceMapSegment[] = [];
-  #lines = [this.#line];
-  #count = 0;
-  /** The generated column, source, line and column that this block counts from. */
-  #base = { at: 0, source: 0, line: 0, column: 0 };
-  #lastMapped: SourceMapSegment | undefined;
+  readonly #bytes = new Uint8Array(BLOCK + MAX_SEGMENT);
+  #length = 0;
+  /** The last segment's generated column, or -1 at the start of a line. */
+  #at = -1;
+  #source = 0;
+  #line = 0;
+  #column = 0;
   #endsUnmapped = false;
 
-  /** All four count from 0. */
   add(at: number, source: number, line: number, column: number): void {
-    if (this.#count++ === BLOCK) this.#flush();
-    const base = this.#base;
-    this.#line.push(
-      this.#lastMapped = [
-        at - base.at,
-        source - base.source,
-        line - base.line,
-        column - base.column,
-      ],
-    );
+    this.addUnmapped(at);
+    this.#write(source - this.#source);
+    this.#write(line - this.#line);
+    this.#write(column - this.#column);
+    this.#source = source;
+    this.#line = line;
+    this.#column = column;
     this.#endsUnmapped = false;
   }
 
+  /** Adds a segment `step` columns after the last, on both sides. Most are such. */
+  addNext(step: number): void {
+    if (step > 15 || this.#length >= BLOCK) {
+      return this.add(
+        this.#at + step,
+        this.#source,
+        this.#line,
+        this.#column + step,
+      );
+    }
+    const bytes = this.#bytes;
+    const length = this.#length;
+    bytes[length] = COMMA;
+    bytes[length + 1] = bytes[length + 4] = DIGITS[2 * step]!;
+    bytes[length + 2] = bytes[length + 3] = DIGITS[0]!;
+    this.#length = length + 5;
+    this.#at += step;
+    this.#column += step;
+  }
+
   addUnmapped(at: number): void {
-    if (this.#count++ === BLOCK) this.#flush();
-    this.#line.push([at - this.#base.at]);
+    if (this.#length >= BLOCK) this.#flush();
+    if (this.#at >= 0) this.#bytes[this.#length++] = COMMA;
+    this.#write(at - Math.max(this.#at, 0));
+    this.#at = at;
     this.#endsUnmapped = true;
   }
 
   endLine(): void {
-    this.#lines.push(this.#line = []);
-    this.#base.at = 0;
+    this.#bytes[this.#length++] = SEMICOLON;
+    this.#at = -1;
     this.#endsUnmapped = false;
   }
 
   toString(): string {
     // Node 20 misreads a final segment of one field.
-    return this.#done + encode(this.#lines) + (this.#endsUnmapped ? ";" : "");
+    if (this.#endsUnmapped) this.endLine();
+    this.#flush();
+    return this.#done;
   }
 
-  /** A segment follows. */
+  /** Five bits a digit, lowest first, with the sign in the very lowest. 32 means that more follow. */
+  #write(value: number): void {
+    let rest = value < 0 ? 1 - 2 * value : 2 * value;
+    for (; rest > 31; rest = Math.floor(rest / 32)) {
+      this.#bytes[this.#length++] = DIGITS[32 | rest & 31]!;
+    }
+    this.#bytes[this.#length++] = DIGITS[rest]!;
+  }
+
   #flush(): void {
-    const base = this.#base;
-    const last = this.#line.at(-1);
-    const [, source = 0, line = 0, column = 0] = this.#lastMapped ?? [];
-    this.#done += encode(this.#lines) + (last ? "," : "");
-    base.at += last?.[0] ?? 0;
-    base.source += source;
-    base.line += line;
-    base.column += column;
-    this.#lines = [this.#line = []];
-    this.#lastMapped = undefined;
-    this.#count = 1;
+    this.#done += new TextDecoder().decode(
+      this.#bytes.subarray(0, this.#length),
+    );
+    this.#length = 0;
   }
 }

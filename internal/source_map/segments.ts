@@ -7,14 +7,15 @@ import { FIXED, oneRun, visitRuns } from "../core/runs.ts";
 import { alignmentOf, layoutOf } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import { isWordRune } from "../unicode/categories.ts";
-import { isSpaceUnit, splitsPair } from "../unicode/utf16.ts";
+import { isSpaceUnit, isSurrogate, splitsPair } from "../unicode/utf16.ts";
 import { Mappings } from "./mappings.ts";
 
 const SPACE = 1;
 const WORD = 2;
 const OTHER = 3;
 
-const ASCII_KINDS = /* @__PURE__ */ new Uint8Array(0x80);
+/** By unit, filled in on demand. A line break and a surrogate stay 0. */
+let unitKinds: Uint8Array | undefined;
 
 /** Gives the mappings of a text. It adds each source to `sources`, with its index. */
 export function mapText(text: AnyString, sources: Map<string, number>): string {
@@ -24,6 +25,8 @@ export function mapText(text: AnyString, sources: Map<string, number>): string {
     ? layoutOf(alignment)
     : { places: oneRun(undefined, FIXED, value.length), from: 0 };
   const walk = new Walk(value);
+  let name: string | undefined;
+  let id = 0;
   visitRuns(
     places as Places,
     from,
@@ -34,14 +37,17 @@ export function mapText(text: AnyString, sources: Map<string, number>): string {
       const { first: origin, end } = place;
       for (let index = place.start; length > 0;) {
         const { source = "", line, column } = origin.positionAt(index);
-        if (!sources.has(source)) sources.set(source, sources.size);
+        if (source !== name) {
+          if (!sources.has(name = source)) sources.set(source, sources.size);
+          id = sources.get(source)!;
+        }
         // A copy counts columns only as far as the end of the source's line.
         const count = start < 0
           ? length
           : Math.min(nextLineStart(origin, line, index, end) - index, length);
         walk.take(
           count,
-          sources.get(source)!,
+          id,
           line - 1,
           column - 1,
           start < 0 ? 0 : 1,
@@ -86,39 +92,55 @@ class Walk {
   ): void {
     const text = this.#text;
     const { mappings } = this;
+    const kinds = unitKinds ??= new Uint8Array(0x10000);
     const start = this.#index;
     const end = this.#index = start + count;
-    let lineStart = this.#lineStart;
     let previous = OTHER;
+    /** The last segment that the next can be written from, or -1 at a seam. */
+    let last = -1;
     for (let index = start; index < end; index++) {
       const unit = text.charCodeAt(index);
-      const kind = unit < 0x80
-        ? ASCII_KINDS[unit] ||= kindOf(unit)
-        : kindOf(text.codePointAt(index)!);
-      const isSeam = index === start || index === lineStart;
+      let kind = kinds[unit]!;
+      if (kind !== 0 && last >= 0 && step === 1) {
+        if (kind === OTHER || (kind === WORD && previous !== WORD)) {
+          mappings.addNext(index - last);
+          last = index;
+        }
+        // The rest of a word, in a loop with no call.
+        if (kind === WORD) {
+          while (
+            index + 1 < end && kinds[text.charCodeAt(index + 1)] === WORD
+          ) index++;
+        }
+        previous = kind;
+        continue;
+      }
+      const isRare = kind === 0;
+      if (isRare) kind = kindOf(text.codePointAt(index)!);
       if (source < 0) {
-        if (isSeam) mappings.addUnmapped(index - lineStart);
+        if (last < 0) mappings.addUnmapped((last = index) - this.#lineStart);
       } else if (
-        isSeam || kind === OTHER || (kind === WORD && previous !== WORD)
+        last < 0 || kind === OTHER || (kind === WORD && previous !== WORD)
       ) {
-        mappings.add(
-          index - lineStart,
-          source,
-          line,
-          column + step * (index - start),
-        );
+        if (last >= 0 && step === 1) mappings.addNext(index - last);
+        else {mappings.add(
+            index - this.#lineStart,
+            source,
+            line,
+            column + step * (index - start),
+          );}
+        last = index;
       }
       previous = kind;
-      if (unit > CR) {
-        if (unit >= 0xd800 && splitsPair(text, index + 1)) index++;
-      } else if (
-        unit === LF || (unit === CR && text.charCodeAt(index + 1) !== LF)
-      ) {
+      if (!isRare) continue;
+      if (isSurrogate(unit)) index += +splitsPair(text, index + 1);
+      else if (unit !== LF && unit !== CR) kinds[unit] = kind;
+      else if (unit === LF || text.charCodeAt(index + 1) !== LF) {
         mappings.endLine();
-        lineStart = index + 1;
+        this.#lineStart = index + 1;
+        last = -1;
       }
     }
-    this.#lineStart = lineStart;
   }
 }
 

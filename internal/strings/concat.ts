@@ -1,6 +1,6 @@
 /** Joins texts so that each unit keeps its place, and takes them apart again. */
 
-import { composeOwners, retext } from "../core/edit.ts";
+import { composeOwners } from "../core/edit.ts";
 import { KEPT } from "../core/editor.ts";
 import type { Layout, Owner, Owners, Places } from "../core/layout.ts";
 import { narrow, settled } from "../core/piece.ts";
@@ -18,6 +18,7 @@ import {
   dataOf,
   hasSlots,
   keyedOf,
+  retext,
   trackOf,
   wrap,
   wrapTracked,

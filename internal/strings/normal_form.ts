@@ -1,13 +1,35 @@
 /** Lines up a text with one of its normal forms. */
 
-import type { Editor } from "../core/editor.ts";
+import type { Editor, Script } from "../core/editor.ts";
+import { sharedLength } from "../unicode/search.ts";
 import { splitsPair } from "../unicode/utf16.ts";
 
 /** A sequence longer than this grows by doubling, which keeps the time linear. */
 const LONG_SEQUENCE = 64;
 
+/** Up to this length, a loop is quicker than the call that it saves. */
+const SHORT_WORD = 32;
+
+/** Tells quickly of some short texts that they are in a form already. */
+export function isNormal(text: string, form: string): boolean {
+  if (text.length > SHORT_WORD) return false;
+  // The first combining mark, or else the first rune that any form changes.
+  const limit = form === "NFC" ? 0x300 : 0xa0;
+  let index = 0;
+  while (index < text.length && text.charCodeAt(index) < limit) index++;
+  return index === text.length;
+}
+
 /** Each replacement is the shortest sequence that gives its part of `result` alone. */
-export function alignForm(
+export function aligningForm(
+  text: string,
+  result: string,
+  form: string,
+): Script {
+  return (out) => alignForm(out, text, result, form);
+}
+
+function alignForm(
   out: Editor,
   text: string,
   result: string,
@@ -15,12 +37,15 @@ export function alignForm(
 ): void {
   const forms = new Map<string, string>();
   for (let start = 0, at = 0;;) {
-    while (
-      start < text.length && text.charCodeAt(start) === result.charCodeAt(at)
-    ) {
-      start++;
-      at++;
-    }
+    const same = sharedLength(
+      text,
+      start,
+      result,
+      at,
+      Math.min(text.length - start, result.length - at),
+    );
+    start += same;
+    at += same;
     if (start === text.length) return out.keepTo(start);
     if (splitsPair(text, start)) {
       start--;

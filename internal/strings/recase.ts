@@ -1,10 +1,9 @@
 /** Lines up a text with what a change of case made of it, rune by rune. */
 
-import { editTo, retext } from "../core/edit.ts";
+import { editTo } from "../core/edit.ts";
 import type { Editor } from "../core/editor.ts";
-import { piece } from "../core/piece.ts";
 import type { AnyString, Derived } from "../core/types.ts";
-import { trackOf } from "../core/wrapper.ts";
+import { retext, slotOf, trackOf } from "../core/wrapper.ts";
 import { lower, skipMarks, titleChar, upper } from "../unicode/casing.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";
 import { skipRunes } from "../unicode/rune_walk.ts";
@@ -17,19 +16,19 @@ const MAX_SEARCHED = 256;
 /** For each unit: 1 if all its cases are one unit long, 2 if not, 0 if not yet known. */
 let growths: Uint8Array | undefined;
 
-/** Derives `result`, which is `text` with letters in another case. */
+/** Derives `result`, which is `text`, or its primitive `value`, with letters in another case. */
 export function recased<S extends AnyString>(
   text: S,
+  value: string,
   result: string,
   locale?: string,
 ): Derived<S> {
-  if (trackOf(text) === undefined) return retext(text, result);
-  const { length } = result;
-  const value = text.valueOf();
-  const isUnitForUnit = length <= MAX_SEARCHED && length === value.length &&
-    !locale && !SURROGATE.test(value);
-  return isUnitForUnit
-    ? piece(text, result, 0)
+  if (typeof text === "string") return result as Derived<S>;
+  const keepsSpan = result === value ||
+    (result.length <= MAX_SEARCHED && slotOf(text)?.verbatim &&
+      isUnitForUnit(value, result, locale));
+  return keepsSpan || !trackOf(text)
+    ? retext(text, result)
     : recasedLater(text, value, result, locale);
 }
 
@@ -44,6 +43,15 @@ function recasedLater<S extends AnyString>(
     result,
     (out) => alignCase(out, value, 0, value.length, result, locale),
   );
+}
+
+/** Without a locale no rune gets shorter, so the same length means that none grew. */
+function isUnitForUnit(
+  text: string,
+  result: string,
+  locale: string | undefined,
+): boolean {
+  return text.length === result.length && !locale && !SURROGATE.test(text);
 }
 
 /**
@@ -61,6 +69,9 @@ export function alignCase(
   dropped = "",
 ): void {
   if (!out.steps) return out.replace(start, end, result);
+  if (!dropped && isUnitForUnit(text.slice(start, end), result, locale)) {
+    return out.keep(start, end);
+  }
   let kept = start;
   let at = 0;
   while (start < end) {

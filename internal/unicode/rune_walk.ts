@@ -7,8 +7,8 @@ type Test = (rune: number) => unknown;
 const SURROGATE = /[\ud800-\udfff]/;
 
 export function countRunes(text: string): number {
-  // On Latin-1 text V8 answers this without reading the text.
-  const first = text.search(SURROGATE);
+  // On Latin-1 text V8 answers this without reading the text. A short one is quicker to loop over.
+  const first = text.length <= 16 ? 0 : text.search(SURROGATE);
   if (first < 0) return text.length;
   let count = text.length;
   for (let index = first; index < text.length - 1; index++) {

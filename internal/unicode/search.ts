@@ -69,3 +69,19 @@ export function compareRunes(x: string, y: string): number {
   if (splitsPair(x, at) || splitsPair(y, at)) at--;
   return (x.codePointAt(at) ?? -1) < (y.codePointAt(at) ?? -1) ? -1 : 1;
 }
+
+/** How many units, up to `most`, two texts share from the given indices. */
+export function sharedLength(
+  a: string,
+  aStart: number,
+  b: string,
+  bStart: number,
+  most: number,
+): number {
+  let length = 0;
+  while (
+    length < most &&
+    a.charCodeAt(aStart + length) === b.charCodeAt(bStart + length)
+  ) length++;
+  return length;
+}

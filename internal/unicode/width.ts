@@ -3,6 +3,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { splitGraphemes } from "unicode-segmenter/grapheme";
 import { withoutEscapes } from "./escapes.ts";
+import { unitsIn } from "./utf16.ts";
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
 // The two ranges are the vowels and final consonants of a Hangul syllable.
@@ -10,9 +11,6 @@ const ZERO_WIDTH =
   /[\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]/u;
 const EMOJI_SEQUENCE =
   /^(?:\p{Emoji}[\ufe0f\u20e3]|\p{Regional_Indicator}{2}|\p{Extended_Pictographic}(?:\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}))/u;
-
-const WIDE = { ambiguousAsWide: true };
-const NARROW = { ambiguousAsWide: false };
 
 /** With `isWide`, a character of ambiguous width takes two columns. Escapes take none. */
 export function textWidth(text: string, isWide = false): number {
@@ -27,17 +25,38 @@ export function textWidth(text: string, isWide = false): number {
 }
 
 export function graphemeWidth(grapheme: string, isWide = false): number {
-  if (grapheme.length === 1) return runeWidth(grapheme, isWide);
+  const first = grapheme.codePointAt(0)!;
+  if (grapheme.length === unitsIn(first)) return runeWidth(first, isWide);
   if (EMOJI_SEQUENCE.test(grapheme)) return 2;
   let width = 0;
-  for (const char of grapheme) width += runeWidth(char, isWide);
+  for (const char of grapheme) width += runeWidth(char.codePointAt(0)!, isWide);
   return width;
 }
 
-function runeWidth(char: string, isWide: boolean): number {
-  const rune = char.codePointAt(0)!;
+/** The width of a range in which each rune is a grapheme. */
+export function plainWidth(text: string, start = 0, end = text.length): number {
+  let width = 0;
+  for (let rune; start < end; start += unitsIn(rune)) {
+    width += runeWidth(rune = text.codePointAt(start)!, false);
+  }
+  return width;
+}
+
+/** By rune, in pages made on first use: 1 more than its width, or `AMBIGUOUS`. */
+const widths: (Uint8Array | undefined)[] = [];
+const AMBIGUOUS = 4;
+
+function runeWidth(rune: number, isWide: boolean): number {
   if (rune < 0x7f) return rune < 0x20 ? 0 : 1;
-  return ZERO_WIDTH.test(char)
-    ? 0
-    : eastAsianWidth(rune, isWide ? WIDE : NARROW);
+  const page = widths[rune >> 8] ??= new Uint8Array(256);
+  const known = page[rune & 0xff] ||= lookUp(rune);
+  return known === AMBIGUOUS ? 1 + +isWide : known - 1;
+}
+
+function lookUp(rune: number): number {
+  if (ZERO_WIDTH.test(String.fromCodePoint(rune))) return 1;
+  const width = eastAsianWidth(rune);
+  return width === eastAsianWidth(rune, { ambiguousAsWide: true })
+    ? width + 1
+    : AMBIGUOUS;
 }
