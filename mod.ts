@@ -1,7 +1,7 @@
 /**
  * A text toolkit whose strings remember things. Attach any data to a string,
- * or let a scanner attach where it came from; split, trim and convert it as
- * usual; the data is still there when you need it.
+ * or let a scanner attach where it came from; slice, edit, match and join it;
+ * each character still knows its data and its place.
  *
  * ```ts
  * import { cut, formatPosition, locate, positionOf, trimSpace } from "@runic/magicstring";

@@ -15,12 +15,12 @@
  * @module
  */
 
+import { alignmentOf } from "./internal/core/alignment.ts";
 import { checkInteger } from "./internal/core/checks.ts";
 import { editTo, finish, rearrangeTo } from "./internal/core/edit.ts";
 import { Editor } from "./internal/core/editor.ts";
 import { invalid } from "./internal/core/messages.ts";
 import { piece } from "./internal/core/piece.ts";
-import { alignmentOf } from "./internal/core/spans.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { hasSlots, isText, slotOf, unwrap } from "./internal/core/wrapper.ts";
 import {

@@ -12,6 +12,7 @@
  * @module
  */
 
+import { alignmentOf } from "./internal/core/alignment.ts";
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
 import { lineAround, placeToDraw } from "./internal/core/excerpt.ts";
 import { comparePositions, placeIn } from "./internal/core/layout.ts";
@@ -21,7 +22,7 @@ import { settled } from "./internal/core/piece.ts";
 import { placeOf, positionIn, toSpan } from "./internal/core/places.ts";
 import { cutRuns } from "./internal/core/rope.ts";
 import { oneRun } from "./internal/core/runs.ts";
-import { alignmentOf, layoutOf, Stretch } from "./internal/core/spans.ts";
+import { layoutOf, Stretch } from "./internal/core/spans.ts";
 import type {
   AnyString,
   LocatedString,

@@ -26,12 +26,14 @@ import {
 } from "./internal/core/checks.ts";
 import { checkNewline } from "./internal/core/line_breaks.ts";
 import { invalid } from "./internal/core/messages.ts";
+import { Origin } from "./internal/core/origin.ts";
+import { Stretch } from "./internal/core/spans.ts";
 import type {
   AnyString,
   LocatedString,
   MagicString,
 } from "./internal/core/types.ts";
-import { unwrap } from "./internal/core/wrapper.ts";
+import { unwrap, wrap } from "./internal/core/wrapper.ts";
 import { isLossy } from "./internal/encoding/unicode.ts";
 import {
   checkCheckpoint,
@@ -57,7 +59,6 @@ import {
 } from "./internal/scanner/splitters.ts";
 import { TokenQueue } from "./internal/scanner/token_queue.ts";
 import { tokenStream } from "./internal/scanner/token_stream.ts";
-import { locate } from "./position.ts";
 import type { LineOptions } from "./strings.ts";
 
 export type {
@@ -355,8 +356,13 @@ function startScan<S extends AnyString>(
 ): Scanner<S> {
   const rules = readOptions(options);
   const queue = new TokenQueue(input, makeSplitter(rules), rules);
-  const empty = rules.positions ? locate("", { source: rules.source }) : "";
+  const empty = rules.positions ? emptyAtStart(rules.source) : "";
   return new QueueScanner(queue, empty) as Scanner<AnyString> as Scanner<S>;
+}
+
+function emptyAtStart(source: string | undefined): AnyString {
+  const origin = new Origin("", { source, line: 1, column: 1, offset: 0 });
+  return wrap("", undefined, undefined, new Stretch(origin, 0, 0));
 }
 
 function lineSplitter(rules: Rules): Splitter {

@@ -1,6 +1,6 @@
 /**
  * Go's `strings` package, in camelCase and with Go's argument order. Every
- * piece keeps the data and the exact position of the text it came from.
+ * result keeps the data and the exact position of the text it came from.
  * Indices are UTF-16 units, and no match ever splits a surrogate pair.
  *
  * ```ts

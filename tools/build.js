@@ -1,24 +1,59 @@
-/** Compiles the library into `dist/`, for npm. */
+/**
+ * Compiles the library into `dist/`, for npm. It runs as `prepack`, and as
+ * `postprepare` in the clone that an install from Git makes. As `prepare` it
+ * would do for both, but npm warns of that in every package that it installs.
+ */
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
+import { buildSync } from "esbuild";
+import { readJson } from "./run.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], {
   stdio: "inherit",
 });
+// Node's time to import goes by the number of files, and this halves them.
+buildSync({
+  // As an entry, the spans get a chunk of their own, which a bundler can leave out.
+  entryPoints: [
+    ...Object.values(readJson("deno.json").exports),
+    "./internal/core/spans.ts",
+  ],
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  format: "esm",
+  target: "es2023",
+});
+
+rmSync("dist/internal/core/spans.js");
 
 for (const name of readdirSync("dist", { recursive: true })) {
-  if (!name.endsWith(".d.ts")) continue;
-  // The compiler rewrites extensions in code, but not in declarations.
-  let types = readFileSync(`dist/${name}`, "utf8")
-    .replace(/(from "\.[^"]*)\.ts"/g, '$1.js"');
-  // So that a consumer needs no `lib` setting for it.
-  if (types.includes("AsyncDisposable")) {
-    types = `/// <reference lib="esnext.disposable" />\n${types}`;
+  const path = `dist/${name}`;
+  if (name.endsWith(".js")) {
+    writeFileSync(path, mendCode(readFileSync(path, "utf8")));
   }
-  writeFileSync(`dist/${name}`, types);
+  if (name.endsWith(".d.ts")) {
+    writeFileSync(path, mendTypes(readFileSync(path, "utf8")));
+  }
+}
+
+/** A chunk has no side effects, so one that gives a file nothing need not load. */
+function mendCode(code) {
+  return code.replace(/^import "\..*";\n/gm, "");
+}
+
+function mendTypes(types) {
+  // The compiler leaves the extensions in declarations as they were.
+  const mended = types.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"');
+  // So that a consumer needs no `lib` setting for it.
+  return mended.includes("AsyncDisposable")
+    ? `/// <reference lib="esnext.disposable" />\n${mended}`
+    : mended;
 }

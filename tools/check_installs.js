@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { join, relative } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { EXPECTED } from "./consumer/job.js";
 import { gitUrl, linkedProject, npmProject, pack } from "./installs.js";
 import {
@@ -20,8 +21,8 @@ import {
 const PUBLINT = "publint@0.3.25";
 const ATTW = "@arethetypeswrong/cli@0.18.5";
 const NODE_TYPES = "@types/node@20.19.0";
-/** The most that `attach` may add to a minified bundle, in bytes. */
-const MAX_BUNDLE = 3000;
+/** The most bytes that one export may bundle to for a browser, minified and gzipped. */
+const MAX_BUNDLES = { attach: 1500, snakeCase: 5450, scanLines: 15_000 };
 
 installTools();
 const { buildSync } = await import("esbuild");
@@ -72,11 +73,14 @@ await check("Deno, through jsr: and links", () => {
 const tarball = pack();
 
 await check("npm: only the library in the tarball", () => {
-  const built = library.flatMap((path) =>
-    [".js", ".d.ts"].map((end) => `dist/${path.replace(/\.ts$/, end)}`)
-  );
+  const built = [
+    ...entries.map((path) => `dist/${path.slice(2, -3)}.js`),
+    ...library.map((path) => `dist/${path.slice(0, -3)}.d.ts`),
+  ];
   assert.deepEqual(
-    run(["tar", "-tzf", tarball]).trim().split(/\r?\n/).sort(),
+    run(["tar", "-tzf", tarball]).trim().split(/\r?\n/).filter((path) =>
+      !/^package.dist.chunks.[\w-]+\.js$/.test(path)
+    ).sort(),
     [...built, "LICENSE", "README.md", "package.json"].map((path) =>
       `package/${path}`
     ).sort(),
@@ -113,21 +117,48 @@ for (
   });
 }
 
-await check("Bundling attach leaves the rest out", () => {
-  const { outputFiles: [bundle] } = buildSync({
-    stdin: {
-      contents: 'export { attach } from "@runic/magicstring";',
-      resolveDir: npmProject(tarball),
-    },
+const installed = npmProject(tarball);
+
+for (const [name, most] of Object.entries(MAX_BUNDLES)) {
+  await check(`Bundling ${name} leaves the rest out`, () => {
+    const size =
+      gzipSync(bundle(`export { ${name} } from "@runic/magicstring";`)).length;
+    assert(size <= most, `The bundle has ${size} bytes`);
+    return `${size} bytes`;
+  });
+}
+
+await check(
+  "A bundle aligns edits if it has places, and keeps a whole span if not",
+  async () => {
+    const load = (names) =>
+      import(
+        `data:text/javascript,${
+          encodeURIComponent(
+            bundle(`export { ${names} } from "@runic/magicstring";`),
+          )
+        }`
+      );
+    const [full, bare] = [
+      await load("locate, positionOf, snakeCase"),
+      await load("snakeCase"),
+    ];
+    const offsets = [full, bare].map(({ snakeCase }) =>
+      full.positionOf(snakeCase(full.locate("aB")), 2).offset
+    );
+    assert.deepEqual(offsets, [1, 0]);
+  },
+);
+
+function bundle(contents) {
+  return buildSync({
+    stdin: { contents, resolveDir: installed },
     bundle: true,
     minify: true,
     format: "esm",
     write: false,
-  });
-  const size = bundle.contents.length;
-  assert(size <= MAX_BUNDLE, `The bundle has ${size} bytes`);
-  return `${size} bytes`;
-});
+  }).outputFiles[0].text;
+}
 
 function assertJob(command, folder) {
   assert.equal(run(command, folder).trimEnd(), EXPECTED);

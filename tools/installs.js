@@ -3,7 +3,7 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readJson, ROOT, run, scratchFolder } from "./run.js";
+import { readJson, ROOT, run, scratchFolder, tryRun } from "./run.js";
 
 /** A Deno project that takes the package from `jsr:`, linked to this checkout. */
 export function linkedProject() {
@@ -15,10 +15,19 @@ export function linkedProject() {
   });
 }
 
-/** An npm project with `packages` installed. */
+/** An npm project with `packages` installed, and no warning about scripts or engines. */
 export function npmProject(...packages) {
   const folder = project("package.json", { private: true, type: "module" });
-  run(["npm", "install", "--no-audit", "--no-fund", ...packages], folder);
+  const { status, output } = tryRun([
+    "npm",
+    "install",
+    "--no-audit",
+    "--no-fund",
+    ...packages,
+  ], folder);
+  if (status !== 0 || /warn.*(?:script|engine)/i.test(output)) {
+    throw new Error(output);
+  }
   return folder;
 }
 
@@ -34,7 +43,8 @@ export function gitUrl() {
   const folder = scratchFolder();
   cpSync(ROOT, folder, {
     recursive: true,
-    filter: (path) => ![".git", "node_modules"].includes(relative(ROOT, path)),
+    filter: (path) =>
+      ![".git", "node_modules", "dist"].includes(relative(ROOT, path)),
   });
   const git = [
     "git",

@@ -3,25 +3,12 @@
  * places from its steps only when one is asked for.
  */
 
+import { alignLater } from "./aligner.ts";
+import { alignmentOf } from "./alignment.ts";
+import { compose } from "./compose.ts";
 import { Editor, KEPT, type Script } from "./editor.ts";
-import { hullOf, type Layout, type Owners, type Places } from "./layout.ts";
 import { piece } from "./piece.ts";
-import {
-  FIXED,
-  oneRun,
-  type Runs,
-  tabulate,
-  type Visitor,
-  visitRuns,
-} from "./runs.ts";
-import {
-  type Alignment,
-  alignmentOf,
-  alignSlot,
-  defer,
-  layoutOf,
-  pointIn,
-} from "./spans.ts";
+import { defer } from "./spans.ts";
 import type { AnyString, Derived } from "./types.ts";
 import { inherit, retext, trackOf } from "./wrapper.ts";
 
@@ -80,22 +67,9 @@ export function rearrangeTo<S extends AnyString>(
   script: Script,
 ): Derived<S> {
   const track = trackOf(parent);
-  if (track === undefined) return retext(parent, value);
-  // A plain span waits to become an alignment too.
-  const known = track.verbatim ? undefined : alignmentOf(parent);
-  const text = parent.valueOf();
-  const after = defer(value, known?.isLocated ?? true, [known], () => {
-    const before = known ?? alignSlot(track, text);
-    const out = new Editor(text, false, true);
-    script(out);
-    // Should the two ever disagree, a wide place is better than a wrong one.
-    const agrees = out.length === value.length;
-    return compose(
-      before,
-      agrees ? out.steps! : [0, text.length, value.length],
-    );
-  });
-  return inherit(parent, value, after);
+  return track
+    ? inherit(parent, value, alignLater(track, parent.valueOf(), value, script))
+    : retext(parent, value);
 }
 
 /** For a `value` that stands for all of `parent`, in a way that is not known. */
@@ -120,24 +94,6 @@ export function surround<S extends AnyString>(
     : retext(parent, value);
 }
 
-/** The parts of a text after some steps, whose indices count from `from`. */
-export function composeOwners(
-  owners: Owners,
-  from: number,
-  to: number,
-  steps: number[],
-): Owners {
-  return applySteps(owners, from, steps, (add, start, _end, length) => {
-    const index = Math.min(start, to - 1);
-    const isOwned = index >= from &&
-      visitRuns(owners, index, index + 1, (owner, at) => {
-        add(owner, at < 0 ? at : ~at, length);
-        return true;
-      });
-    if (!isOwned) add(undefined, FIXED, length);
-  });
-}
-
 // A function with a closure in it pays for that on every call, so these two are apart.
 function replacingAll(length: number, value: string): Script {
   return (out) => out.replace(0, length, value);
@@ -149,51 +105,4 @@ function surrounding(length: number, before: string, after: string): Script {
     out.keep(0, length);
     out.insert(length, after);
   };
-}
-
-function compose(
-  before: Alignment | undefined,
-  steps: number[],
-  grafts?: Map<number, Alignment>,
-): Layout {
-  const old = before && layoutOf(before);
-  const from = old?.from ?? 0;
-  const places: Places = old?.places ?? oneRun(undefined, FIXED, Infinity);
-  const [firstGraft] = grafts?.values() ?? [];
-  return {
-    places: applySteps(places, from, steps, (add, start, end, length, step) => {
-      const graft = grafts?.get(step);
-      if (!graft) return add(hullOf(places, start, end), FIXED, length);
-      const own = layoutOf(graft);
-      visitRuns(own.places, own.from, own.from + length, add);
-    }),
-    owners: old?.owners &&
-      composeOwners(old.owners, from, from + before!.text.length, steps),
-    from: 0,
-    anchor: before && pointIn(before, 0) ||
-      firstGraft && pointIn(firstGraft, 0),
-  };
-}
-
-function applySteps<Tag>(
-  runs: Runs<Tag>,
-  from: number,
-  steps: number[],
-  replace: (
-    add: Visitor<Tag>,
-    start: number,
-    end: number,
-    length: number,
-    step: number,
-  ) => void,
-): Runs<Tag> {
-  return tabulate((add) => {
-    for (let step = 0; step < steps.length; step += 3) {
-      const start = from + steps[step]!;
-      const end = from + steps[step + 1]!;
-      const length = steps[step + 2]!;
-      if (length === KEPT) visitRuns(runs, start, end, add);
-      else replace(add, start, end, length, step);
-    }
-  });
 }

@@ -1,7 +1,8 @@
 /** Derives a piece of a text, in constant time. */
 
+import { alignmentOf } from "./alignment.ts";
 import type { Layout } from "./layout.ts";
-import { Alignment, alignmentOf, layoutOf, Stretch } from "./spans.ts";
+import { Alignment, layoutOf, Stretch } from "./spans.ts";
 import type { AnyString, Derived } from "./types.ts";
 import { inherit, respan, retext, slotOf, trackOf } from "./wrapper.ts";
 

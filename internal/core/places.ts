@@ -1,7 +1,8 @@
 /** Where a text, or one of its units, stands in its source. */
 
+import { alignmentOf } from "./alignment.ts";
 import { type Place, placeIn } from "./layout.ts";
-import { alignmentOf, extentOf, pointIn } from "./spans.ts";
+import { extentOf, pointIn } from "./spans.ts";
 import type { AnyString, Position, Span } from "./types.ts";
 import { slotOf } from "./wrapper.ts";
 

@@ -3,25 +3,16 @@
  * in a closure, which a deep copy shares and a deep freeze cannot reach.
  */
 
-import {
-  hullOf,
-  type Layout,
-  type Place,
-  placeIn,
-  type Places,
-  pointAt,
-} from "./layout.ts";
+import { hullOf, type Layout, type Place, pointAt } from "./layout.ts";
 import { escapeInvisible, placeName } from "./messages.ts";
 import type { Origin } from "./origin.ts";
-import { FIXED, oneRun } from "./runs.ts";
-import type { AnyString } from "./types.ts";
-import { type Slot, trackOf } from "./wrapper.ts";
+import type { Slot } from "./wrapper.ts";
 
 /** The method that `console.log` calls, in Node, Deno and Bun. */
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** Names the shape of `Alignment` and `Layout`. Other shapes count as `Slot`s. */
-const VERSION = 1;
+export const VERSION = 1;
 /** The most units that alignments not yet worked out may keep alive in a row. */
 const MAX_DEBT = 1 << 23;
 /** What each step adds, so that no more than 16 wait. */
@@ -82,39 +73,6 @@ export class Alignment implements Slot {
   [INSPECT](): string {
     return this.isLocated ? inspectSpan(this) : "[parts]";
   }
-}
-
-/** The alignment of a text that has a position or parts, whoever made it. */
-export function alignmentOf(text: AnyString): Alignment | undefined {
-  const slot = trackOf(text);
-  return slot && alignSlot(slot, text.valueOf());
-}
-
-/** `value` is the text of the wrapper that has `slot`. */
-export function alignSlot(slot: Slot, value: string): Alignment {
-  const known = (slot as Alignment).version === VERSION
-    ? slot as Alignment
-    : undefined;
-  if (known?.text === value) return known;
-  return defer(value, true, [known], () => {
-    const place = known
-      ? extentOf(known)
-      : placeIn(slot.origin, slot.start, slot.end);
-    const { first, start, last, end } = place;
-    const places: Places = slot.verbatim
-      ? oneRun(first, start, value.length)
-      : oneRun(
-        first === last && start === end ? undefined : place,
-        FIXED,
-        value.length,
-      );
-    return {
-      places,
-      owners: undefined,
-      from: 0,
-      anchor: placeIn(first, start),
-    };
-  });
 }
 
 /** An alignment that `work` makes from those of `parents`, on first use. */

@@ -3,11 +3,11 @@
  * and most are never asked, so the match is run again with it on first need.
  */
 
+import { alignmentOf } from "../core/alignment.ts";
 import type { Origin } from "../core/origin.ts";
 import { narrow, piece } from "../core/piece.ts";
 import {
   type Alignment,
-  alignmentOf,
   defer,
   INSPECT,
   inspectSpan,

@@ -1,9 +1,10 @@
 /** The way back from a place in a source to an index of a text. */
 
+import { alignmentOf } from "../core/alignment.ts";
 import { bisect } from "../core/bisect.ts";
 import { comparePositions, type Place, placeOfRun } from "../core/layout.ts";
 import { visitRuns } from "../core/runs.ts";
-import { alignmentOf, extentOf, layoutOf } from "../core/spans.ts";
+import { extentOf, layoutOf } from "../core/spans.ts";
 import type { AnyString, Position } from "../core/types.ts";
 import { type Slot, slotOf } from "../core/wrapper.ts";
 

@@ -1,10 +1,11 @@
 /** Copies a text's places onto small excerpts of their sources. */
 
+import { alignmentOf } from "../core/alignment.ts";
 import { type Place, placeIn } from "../core/layout.ts";
 import { CONTEXT, type Origin } from "../core/origin.ts";
 import { settled } from "../core/piece.ts";
 import { FIXED, tabulate, visitRuns } from "../core/runs.ts";
-import { alignmentOf, layoutOf, pointIn, Stretch } from "../core/spans.ts";
+import { layoutOf, pointIn, Stretch } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import { type Slot, trackOf } from "../core/wrapper.ts";
 

@@ -1,18 +1,13 @@
 /** Joins texts so that each unit keeps its place, and takes them apart again. */
 
-import { composeOwners } from "../core/edit.ts";
+import { alignmentOf } from "../core/alignment.ts";
+import { composeOwners } from "../core/compose.ts";
 import { KEPT } from "../core/editor.ts";
 import type { Layout, Owner, Owners, Places } from "../core/layout.ts";
 import { narrow, settled } from "../core/piece.ts";
 import { cutRuns, joinRuns } from "../core/rope.ts";
 import { FIXED, oneRun, type Runs, tabulate, visitRuns } from "../core/runs.ts";
-import {
-  type Alignment,
-  alignmentOf,
-  defer,
-  layoutOf,
-  pointIn,
-} from "../core/spans.ts";
+import { type Alignment, defer, layoutOf, pointIn } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import {
   dataOf,

@@ -41,3 +41,16 @@ it("the manifests agree on dependencies", () => {
     ) => [name, `npm:${name}@${range}`]),
   );
 });
+
+it("no dependency needs a newer Node than we name", () => {
+  const ranges = Object.keys(npm.dependencies).map((name) =>
+    lock.packages[`node_modules/${name}`].engines?.node
+  );
+  // A range that is not ours must take every Node from before 20.
+  assertEquals(
+    ranges.filter((range) =>
+      range && range !== npm.engines.node && !/^>=1\d\b/.test(range)
+    ),
+    [],
+  );
+});

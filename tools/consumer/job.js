@@ -26,8 +26,36 @@ export async function runJob(main, cases, input) {
       cases.snakeCase === main.snakeCase
     }`,
     `${main.read(cases.kebabCase(main.attach("a b", 7)))}`,
+    main.formatDiagnostic(
+      main.diagnose(
+        main.match(main.dedent(main.locate("  a\n  b=é")), /=(.)/)[1],
+        "Bad",
+      ),
+    ),
+    `${await legacy(main, "shift_jis")} ${await legacy(
+      main,
+      "iso-2022-jp",
+    )} ${await legacy(main, "gb18030")}`,
     `${main.byteLength("é👍")} ${main.truncate("👋🏾 hello", 3)}`,
   ].join("\n");
+}
+
+/** Scans a byte at a time past a bad line. A browser's bundle does this with the browser's decoder. */
+async function legacy(main, encoding) {
+  const line = (await main.loadEncoding(encoding)).encode("日本\n");
+  async function* bytes() {
+    for (const byte of [...line, 0xff, 0x0a, ...line]) {
+      yield Uint8Array.of(byte);
+    }
+  }
+  let seen = "";
+  for await (
+    const token of main.scanLines(bytes(), {
+      encoding,
+      onError: () => seen += "!",
+    })
+  ) seen += token;
+  return seen;
 }
 
 export const EXPECTED = `2 café order.txt:2:1
@@ -36,4 +64,8 @@ export const EXPECTED = `2 café order.txt:2:1
 147,250,150,123 5€
 parse_http_übung true
 7
+2:5: error: Bad
+2 |   b=é
+  |     ^
+日本!日本 日本!日本 日本!日本
 6 👋🏾 …`;

@@ -1,0 +1,79 @@
+/** Carries a layout through the steps of an edit. */
+
+import { KEPT } from "./editor.ts";
+import { hullOf, type Layout, type Owners, type Places } from "./layout.ts";
+import {
+  FIXED,
+  oneRun,
+  type Runs,
+  tabulate,
+  type Visitor,
+  visitRuns,
+} from "./runs.ts";
+import { type Alignment, layoutOf, pointIn } from "./spans.ts";
+
+/** `before` is missing for a text that gets its first places from `grafts`. */
+export function compose(
+  before: Alignment | undefined,
+  steps: number[],
+  grafts?: Map<number, Alignment>,
+): Layout {
+  const old = before && layoutOf(before);
+  const from = old?.from ?? 0;
+  const places: Places = old?.places ?? oneRun(undefined, FIXED, Infinity);
+  const [firstGraft] = grafts?.values() ?? [];
+  return {
+    places: applySteps(places, from, steps, (add, start, end, length, step) => {
+      const graft = grafts?.get(step);
+      if (!graft) return add(hullOf(places, start, end), FIXED, length);
+      const own = layoutOf(graft);
+      visitRuns(own.places, own.from, own.from + length, add);
+    }),
+    owners: old?.owners &&
+      composeOwners(old.owners, from, from + before!.text.length, steps),
+    from: 0,
+    anchor: before && pointIn(before, 0) ||
+      firstGraft && pointIn(firstGraft, 0),
+  };
+}
+
+/** The parts of a text after some steps, whose indices count from `from`. */
+export function composeOwners(
+  owners: Owners,
+  from: number,
+  to: number,
+  steps: number[],
+): Owners {
+  return applySteps(owners, from, steps, (add, start, _end, length) => {
+    const index = Math.min(start, to - 1);
+    const isOwned = index >= from &&
+      visitRuns(owners, index, index + 1, (owner, at) => {
+        add(owner, at < 0 ? at : ~at, length);
+        return true;
+      });
+    if (!isOwned) add(undefined, FIXED, length);
+  });
+}
+
+function applySteps<Tag>(
+  runs: Runs<Tag>,
+  from: number,
+  steps: number[],
+  replace: (
+    add: Visitor<Tag>,
+    start: number,
+    end: number,
+    length: number,
+    step: number,
+  ) => void,
+): Runs<Tag> {
+  return tabulate((add) => {
+    for (let step = 0; step < steps.length; step += 3) {
+      const start = from + steps[step]!;
+      const end = from + steps[step + 1]!;
+      const length = steps[step + 2]!;
+      if (length === KEPT) visitRuns(runs, start, end, add);
+      else replace(add, start, end, length, step);
+    }
+  });
+}
