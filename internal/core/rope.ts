@@ -1,6 +1,6 @@
 /** Joins and cuts runs in logarithmic time, by keeping their tree balanced. */
 
-import type { Branch, Runs } from "./runs.ts";
+import { FIXED, oneRun, type Runs } from "./runs.ts";
 
 export function joinRuns<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
   if (left.length === 0) return right;
@@ -49,7 +49,15 @@ function balance<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
   return branch(left, right);
 }
 
-function branch<Tag>(left: Runs<Tag>, right: Runs<Tag>): Branch<Tag> {
+function branch<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
+  // Or a search for the next place would go through every one of them.
+  if (isUntagged(left) && isUntagged(right)) {
+    return oneRun(undefined as Tag, FIXED, left.length + right.length);
+  }
   const height = Math.max(left.height, right.height) + 1;
   return { length: left.length + right.length, height, left, right };
+}
+
+function isUntagged<Tag>(runs: Runs<Tag>): boolean {
+  return "tags" in runs && runs.tags.length === 1 && runs.tags[0] === undefined;
 }

@@ -74,6 +74,7 @@ export function alignCase(
   }
   let kept = start;
   let at = 0;
+  let clusterEnd = start;
   while (start < end) {
     const rune = text.codePointAt(start)!;
     const made = result.codePointAt(at) ?? 0;
@@ -92,10 +93,11 @@ export function alignCase(
     // letter, and the `same` marks after them are copies.
     let same = 0;
     if (locale && length > 0) {
-      const cluster = text.slice(
-        start,
-        Math.min(skipMarks(text, start + size), end),
-      );
+      // After an iota subscript, the rest of a cluster is not read again.
+      const marksEnd = start < clusterEnd
+        ? skipRunes(text, isAccent, true, start + size)
+        : clusterEnd = skipMarks(text, start + size);
+      const cluster = text.slice(start, Math.min(marksEnd, end));
       // Greek uppercase makes a letter of an iota subscript, after the other marks.
       const capital =
         cluster.length > size && cluster.normalize("NFD").includes("\u0345")

@@ -126,3 +126,14 @@ it("concat() names what is no text", () => {
   assertThrows(() => concat`${undefined}`, TypeError, '"values[0]"');
   assertThrows(() => concat`\unknown`, SyntaxError, "invalid escape");
 });
+
+it("a place is found past 100,000 parts that have none", () => {
+  const text = concat([
+    ...Array.from({ length: 100_000 }, (_, index) => attach("x", index)),
+    locate("y", { line: 7 }),
+  ]);
+  const lines = new Set(
+    parts(text).map((_, index) => positionOf(text, index).line),
+  );
+  assertEquals([...lines], [7]);
+});
