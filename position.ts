@@ -119,6 +119,8 @@ export function positionOf(
   index?: number,
 ): Position | undefined;
 export function positionOf(text: AnyString, index = 0): Position | undefined {
+  // `tokens.map(positionOf)` passes each token's number, and then the array.
+  if (arguments.length > 2) index = 0;
   checkInteger(index, "index", 0, unwrap(text).length);
   return positionIn(text, index);
 }

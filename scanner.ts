@@ -158,7 +158,7 @@ export interface ScanOptions<P extends boolean = boolean> extends LineOptions {
    * Goes on from a `checkpoint()` of a scan with the same scanner and options.
    * The input is the whole input again, which may have grown.
    */
-  resume?: ScanCheckpoint;
+  resume?: ScanCheckpoint | undefined;
 }
 
 /**

@@ -36,6 +36,8 @@ export interface SourceMap {
   file?: string;
   /** The names of the sources as they were given, and `""` for one without. */
   sources: string[];
+  /** Never set here. Add the text of each source, if its consumer cannot load it. */
+  sourcesContent?: (string | null)[];
   /** Always empty. */
   names: string[];
   /** The encoded segments. */
@@ -57,7 +59,8 @@ export interface SourceMap {
  * ```
  *
  * @param text The generated text.
- * @param options `file` is the name of the generated file.
+ * @param options `file` is the name of the generated file. If that is
+ * JavaScript, its lines end at U+2028 and U+2029 too, as engines count them.
  * @returns The map, as a plain object.
  */
 export function sourceMap(
@@ -68,7 +71,7 @@ export function sourceMap(
   const { file } = checkOptions(options);
   const name = file === undefined ? {} : { file: unwrap(file, "file") };
   const sources = new Map<string, number>();
-  const mappings = mapText(text, sources);
+  const mappings = mapText(text, sources, /\.[cm]?js$/.test(name.file ?? ""));
   return {
     version: 3,
     ...name,

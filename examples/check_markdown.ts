@@ -2,10 +2,9 @@
  * Checks the JSON blocks of Markdown files, indented or quoted ones too, and
  * points into the Markdown.
  *
- *     check_markdown.ts FILE... | -
+ *     check_markdown.ts [--encoding LABEL] FILE... | -
  */
 
-import process from "node:process";
 import {
   concat,
   diagnose,
@@ -15,20 +14,20 @@ import {
   splitLines,
   trimSpace,
 } from "@runic/magicstring";
-import { readText, report, run } from "./cli.ts";
+import { readArgs, readText, report, run } from "./cli.ts";
 import { checkJson } from "./json.ts";
 
 const OPENING =
   /^(?<margin>(?:[ \t>]|[-*+] |\d+[.)] )*)(?<fence>`{3,}(?!.*`)|~{3,})[ \t]*(?<language>\S*)/;
 
 await run(async () => {
-  const paths = process.argv.slice(2);
+  const { encoding, positionals: paths } = readArgs();
   if (paths.length === 0) {
-    throw new Error("Usage: check_markdown.ts FILE... | -");
+    throw new Error("Usage: check_markdown.ts [--encoding LABEL] FILE... | -");
   }
   let count = 0;
   for (const path of paths) {
-    for (const block of jsonBlocks(await readText(path))) {
+    for (const block of jsonBlocks(await readText(path, encoding))) {
       const problem = checkJson(block);
       if (problem) report(problem);
       count++;

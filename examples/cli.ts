@@ -2,6 +2,7 @@
 
 import { createReadStream } from "node:fs";
 import process from "node:process";
+import { parseArgs } from "node:util";
 import {
   type AnyString,
   type Diagnostic,
@@ -54,6 +55,16 @@ export function report(diagnostic: Diagnostic): void {
     formatDiagnostic(diagnostic, { color: hasColor(process.stderr) }),
   );
   if (diagnostic.severity === "error") process.exitCode = 1;
+}
+
+/** The arguments of a program whose only option is `--encoding`. */
+export function readArgs(): { encoding?: string; positionals: string[] } {
+  const { values: { encoding }, positionals } = parseArgs({
+    args: process.argv.slice(2),
+    options: { encoding: { type: "string" } },
+    allowPositionals: true,
+  });
+  return { encoding, positionals };
 }
 
 /** Runs a program. An error is printed without its stack, and sets the exit code. */

@@ -2,7 +2,7 @@
  * Reads a `.env` file and prints it as JSON. Values may be quoted, go on over
  * lines, and use `${NAME}`. One whose key ends in `PORT` must be an integer.
  *
- *     read_env.ts FILE | -
+ *     read_env.ts [--encoding LABEL] FILE | -
  */
 
 import process from "node:process";
@@ -18,7 +18,7 @@ import {
   TextMap,
   trimSpace,
 } from "@runic/magicstring";
-import { printable, readText, report, run } from "./cli.ts";
+import { printable, readArgs, readText, report, run } from "./cli.ts";
 
 const ENTRY =
   /[ \t]*(?:(?:export[ \t]+)?(?<key>[A-Za-z_]\w*)[ \t]*=[ \t]*(?:"(?<double>(?:[^"\\]|\\[^])*)"|'(?<single>[^']*)'|(?!["' \t])(?<bare>(?:\\(?:\r\n?|\n)|(?<![ \t])#|[^#\r\n])*)))?[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n|$)|(?<junk>[^\r\n]+)/y;
@@ -34,12 +34,14 @@ const ESCAPES = new TextMap<string>([
 ]);
 
 await run(async () => {
-  const [path, extra] = process.argv.slice(2);
-  if (!path || extra) throw new Error("Usage: read_env.ts FILE | -");
+  const { encoding, positionals: [path, extra] } = readArgs();
+  if (!path || extra) {
+    throw new Error("Usage: read_env.ts [--encoding LABEL] FILE | -");
+  }
   const values = new TextMap<LocatedString, LocatedString>();
   for (
     const { groups: { key, double, single, bare, junk } } of matchAll(
-      await readText(path),
+      await readText(path, encoding),
       ENTRY,
     )
   ) {

@@ -2,7 +2,7 @@
  * Finds a phrase, whatever its case, accents and spacing, and highlights each
  * hit in the text as it was written. As with `grep`, no hit is exit code 1.
  *
- *     search.ts PHRASE FILE | -
+ *     search.ts [--encoding LABEL] PHRASE FILE | -
  */
 
 import process from "node:process";
@@ -19,15 +19,15 @@ import {
   toUpper,
   trimSpace,
 } from "@runic/magicstring";
-import { hasColor, readText, run } from "./cli.ts";
+import { hasColor, readArgs, readText, run } from "./cli.ts";
 
 await run(async () => {
-  const [phrase = "", path, extra] = process.argv.slice(2);
+  const { encoding, positionals: [phrase = "", path, extra] } = readArgs();
   const wanted = trimSpace(fold(phrase));
   if (!wanted || !path || extra) {
-    throw new Error("Usage: search.ts PHRASE FILE | -");
+    throw new Error("Usage: search.ts [--encoding LABEL] PHRASE FILE | -");
   }
-  let rest = fold(await readText(path));
+  let rest = fold(await readText(path, encoding));
   process.exitCode = 1;
   for (
     let at;

@@ -284,15 +284,18 @@ export function toValidUtf8<S extends AnyString>(
  * ```
  *
  * @param text The text.
- * @param form The normal form. The default is `"NFC"`.
+ * @param form The normal form. The default is `"NFC"`, also under `map`.
  * @returns The new text.
  */
 export function normalize<S extends AnyString>(
   text: S,
-  form: "NFC" | "NFD" | "NFKC" | "NFKD" = "NFC",
+  form: "NFC" | "NFD" | "NFKC" | "NFKD" | number = "NFC",
 ): Derived<S> {
   const value = unwrap(text);
-  const name = form === "NFC" ? form : checkChoice(form, "form", FORMS);
+  // `texts.map(normalize)` passes an index, and then the array.
+  const name = form === "NFC" || arguments.length > 2
+    ? "NFC"
+    : checkChoice(form as "NFC", "form", FORMS);
   const result = isNormal(value, name) ? value : value.normalize(name);
   return result !== value && trackOf(text)
     ? editTo(text, result, aligningForm(value, result, name))

@@ -38,7 +38,7 @@ export function join(texts: Iterable<AnyString>, separator: AnyString): string {
 
 /**
  * The type of a concatenation of texts: plain if they all are, and located if
- * one is for certain. An array may be empty, which gives a plain string.
+ * an item of a tuple is. An array may be empty, which gives a plain string.
  *
  * @example Usage
  * ```ts
@@ -53,14 +53,11 @@ export function join(texts: Iterable<AnyString>, separator: AnyString): string {
  */
 export type Concatenated<T extends Iterable<unknown>> = T extends
   Iterable<string | number | bigint | boolean> ? string
-  : T extends
-    | readonly [LocatedString, ...unknown[]]
-    | readonly [unknown, LocatedString, ...unknown[]]
-    | readonly [...unknown[], LocatedString] ? LocatedString<undefined>
-  : T extends
-    | readonly [MagicString, ...unknown[]]
-    | readonly [unknown, MagicString, ...unknown[]]
-    | readonly [...unknown[], MagicString] ? MagicString<undefined>
+  : T extends readonly [infer First, ...infer Rest]
+    ? [First] extends [LocatedString] ? LocatedString<undefined>
+    : [Concatenated<Rest>] extends [MagicString] ? Concatenated<Rest>
+    : [First] extends [MagicString] ? MagicString<undefined>
+    : string | MagicString<undefined>
   : string | MagicString<undefined>;
 
 /**

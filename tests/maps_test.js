@@ -215,3 +215,15 @@ it("the tests of two sets read only the smaller", () => {
   // A native set can hide a text in a wrapper.
   assert(small.isSubsetOf(new Set([attach("1", 0)])));
 });
+
+it("a text that was just found is gone once it is deleted", () => {
+  for (const remove of [(map) => map.delete("a"), (map) => map.clear()]) {
+    const counts = new Counter(["a"]);
+    assert(counts.has("a"));
+    remove(counts);
+    assertEquals([counts.get("a"), counts.add("a"), [...counts]], [0, 1, [[
+      "a",
+      1,
+    ]]]);
+  }
+});

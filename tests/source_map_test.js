@@ -127,3 +127,20 @@ it("Node's stack trace names the line and column in the Markdown", () =>
       error ?? stderr,
     );
   }));
+
+it("words of any length map exactly", () => {
+  assertExact(
+    locate(
+      Array.from({ length: 40 }, (_, length) => "x".repeat(length)).join(" "),
+      { source: "s" },
+    ),
+  );
+});
+
+it("only in a script does U+2028 end a generated line", () => {
+  const mappings = (file) => sourceMap(locate("a\u2028b"), { file }).mappings;
+  assertEquals([mappings("out.mjs"), mappings("out.css")], [
+    "AAAA;AAAE",
+    "AAAA,EAAE",
+  ]);
+});

@@ -208,6 +208,7 @@ it("parseCents() takes trailing signs, dashes for cents, any script and every co
     ["١٬٢٠٠٫٥", 120050],
     ["𝟙𝟚.𝟝", 1250],
     ["Rs 5", 500],
+    ["Fr. 12.-", 1200, "de-CH"],
     ...["XCG", "ZWG", "SLE", "VED", "CLF"].map((code) => [`5 ${code}`, 500]),
   ];
   for (const [text, cents, locale] of amounts) {
@@ -225,6 +226,7 @@ it("parseCents() takes trailing signs, dashes for cents, any script and every co
       "１2",
       "1٬20",
       "5 ABC",
+      "–.50",
     ]
   ) {
     assertThrows(() => parseCents(text), SyntaxError);

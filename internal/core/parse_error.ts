@@ -2,6 +2,7 @@
 
 import { unpin } from "../unicode/utf16.ts";
 import { excerptOfText } from "./excerpt.ts";
+import { comparePositions } from "./layout.ts";
 import { escapeInvisible, placeName, show, showRune } from "./messages.ts";
 import { positionIn } from "./places.ts";
 import { type Diagnostic, REPORT_VERSION } from "./report.ts";
@@ -44,7 +45,12 @@ export function diagnosticAt(
   start?: number,
   end?: number,
 ): Diagnostic {
-  const excerpt = excerptOfText(text, 0, start, end);
+  let excerpt = excerptOfText(text, 0, start, end);
+  // An inserted character is nowhere in the source, and its neighbour is not at fault.
+  if (
+    start !== undefined &&
+    comparePositions(excerpt.span.start, excerpt.span.end) === 0
+  ) excerpt = excerptOfText(text, 0);
   const version = REPORT_VERSION;
   return slotOf(text)
     ? {

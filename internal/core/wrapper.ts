@@ -100,17 +100,22 @@ export function respan<Result>(
   return wrapper as Result;
 }
 
-/** Hands on all that `parent` has. Its span must fit `value` as it is. */
+/** Hands on all that `parent` has. If it has an alignment, `value` must equal its text. */
 export function retext<S extends AnyString>(
   parent: S,
   value: string,
 ): Derived<S> {
   if (typeof parent === "string") return value as Derived<S>;
-  const span = (parent as unknown as Wrapper)[SPAN];
-  if (span !== undefined) return respan(parent, value, span);
-  return hasSlots(parent)
-    ? inherit(parent, value, trackOf(parent))
-    : value as Derived<S>;
+  const track = trackOf(parent);
+  if (track === undefined) {
+    return hasSlots(parent)
+      ? inherit(parent, value, track)
+      : value as Derived<S>;
+  }
+  // An alignment compares its text on each use, which is instant only for the very same string.
+  return track.verbatim
+    ? respan(parent, value, track)
+    : inherit(parent, parent.valueOf(), track);
 }
 
 /** Whether a text is magic. Unlike `isWrapper`, it takes only texts. */

@@ -3,7 +3,7 @@
 import { toBytes } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import { isText } from "../core/wrapper.ts";
-import { blobFrom, producerOf } from "./inputs.ts";
+import { blobFrom, openedProducer, producerOf } from "./inputs.ts";
 import type { Producer } from "./producer.ts";
 
 export type Chunk = Uint8Array | string;
@@ -74,7 +74,7 @@ export class ChunkSource {
     try {
       if (!this.#producer) {
         const open = this.#open!;
-        this.#producer = producerOf(await open(this.start), "input()");
+        this.#producer = openedProducer(await open(this.start));
         this.offset = this.start;
         if (this.#state !== "reading") {
           stop(this.#producer, undefined);

@@ -3,8 +3,8 @@
 import { excerptOf } from "../core/excerpt.ts";
 import type { Place } from "../core/layout.ts";
 import { placeAt, withDiagnostic } from "../core/parse_error.ts";
-import { REPORT_VERSION } from "../core/report.ts";
-import type { Position } from "../core/types.ts";
+import { type Diagnostic, REPORT_VERSION } from "../core/report.ts";
+import type { Position, Span } from "../core/types.ts";
 import { unpin } from "../unicode/utf16.ts";
 
 /**
@@ -61,15 +61,10 @@ export class ScanError extends Error {
     super(placeAt(position) + message);
     this.code = code;
     this.position = position;
-    const span = { start: position, end: position };
-    withDiagnostic(this, {
-      version: REPORT_VERSION,
-      severity: "error",
-      message,
-      code,
-      span,
-      related: [],
-    });
+    withDiagnostic(
+      this,
+      diagnosticOfFault({ code, message }, { start: position, end: position }),
+    );
   }
 }
 
@@ -86,20 +81,24 @@ export function errorAt(
   position?: Position,
 ): ScanError {
   const excerpt = excerptOf(place);
-  const { span } = excerpt;
-  message = unpin(message);
+  const fault = { code, message: unpin(message) };
   return withDiagnostic(
-    withoutFrames(new ScanError(message, code, position ?? { ...span.start })),
-    {
-      version: REPORT_VERSION,
-      severity: "error",
-      message,
-      code,
-      span,
-      related: [],
-      excerpts: [excerpt],
-    },
+    withoutFrames(
+      new ScanError(fault.message, code, position ?? { ...excerpt.span.start }),
+    ),
+    { ...diagnosticOfFault(fault, excerpt.span), excerpts: [excerpt] },
   );
+}
+
+function diagnosticOfFault({ code, message }: Fault, span: Span): Diagnostic {
+  return {
+    version: REPORT_VERSION,
+    severity: "error",
+    message,
+    code,
+    span,
+    related: [],
+  };
 }
 
 /**

@@ -30,12 +30,15 @@ export function isNodeStream(value: unknown): value is NodeStream {
 }
 
 export function fromNodeStream(stream: NodeStream): Producer {
-  const hasLostData = stream.readableFlowing && stream.readableDidRead &&
-    (stream.readableEnded || stream.listenerCount("data") > 0);
+  const isHeard = stream.listenerCount("data") > 0;
+  const hasLostData = stream.readableDidRead &&
+    (stream.readableEnded
+      ? stream.readableFlowing || isHeard
+      : stream.readableFlowing && isHeard);
   if (hasLostData) {
     throw new TypeError(
-      "Cannot scan the stream: its start has already flowed past; " +
-        "make the scanner before it flows, or pause() it to scan the rest",
+      "Cannot scan the stream: its start has already flowed past, and is lost; " +
+        'make the scanner before you await anything, or pause() the stream when you add a "data" listener',
     );
   }
   const chunks: unknown[] = [];

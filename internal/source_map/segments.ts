@@ -14,18 +14,26 @@ import { Mappings } from "./mappings.ts";
 const SPACE = 1;
 const WORD = 2;
 const OTHER = 3;
+const BREAKS = [LF, CR, 0x2028, 0x2029];
 
 /** By unit, filled in on demand. A line break and a surrogate stay 0. */
 let unitKinds: Uint8Array | undefined;
 
-/** Gives the mappings of a text. It adds each source to `sources`, with its index. */
-export function mapText(text: AnyString, sources: Map<string, number>): string {
+/**
+ * Gives the mappings of a text. It adds each source to `sources`, with its index. In a
+ * script, U+2028 and U+2029 end lines too.
+ */
+export function mapText(
+  text: AnyString,
+  sources: Map<string, number>,
+  isScript: boolean,
+): string {
   const value = text.valueOf();
   const alignment = alignmentOf(text);
   const { places, from } = alignment
     ? layoutOf(alignment)
     : { places: oneRun(undefined, FIXED, value.length), from: 0 };
-  const walk = new Walk(value);
+  const walk = new Walk(value, isScript);
   let name: string | undefined;
   let id = 0;
   visitRuns(
@@ -76,11 +84,13 @@ function nextLineStart(
 class Walk {
   readonly mappings = new Mappings();
   readonly #text: string;
+  readonly #isScript: boolean;
   #index = 0;
   #lineStart = 0;
 
-  constructor(text: string) {
+  constructor(text: string, isScript: boolean) {
     this.#text = text;
+    this.#isScript = isScript;
   }
 
   /** Takes `count` units from a place, whose column moves by `step` with each. Source -1 is none. */
@@ -135,8 +145,12 @@ class Walk {
       previous = kind;
       if (!isRare) continue;
       if (isSurrogate(unit)) index += +splitsPair(text, index + 1);
-      else if (unit !== LF && unit !== CR) kinds[unit] = kind;
-      else if (unit === LF || text.charCodeAt(index + 1) !== LF) {
+      else if (!BREAKS.includes(unit)) kinds[unit] = kind;
+      else if (
+        unit === CR
+          ? text.charCodeAt(index + 1) !== LF
+          : unit === LF || this.#isScript
+      ) {
         mappings.endLine();
         this.#lineStart = index + 1;
         last = -1;

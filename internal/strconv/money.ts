@@ -103,6 +103,10 @@ export function readAmount(
 
   const plain = toAscii(number);
   if (typeof plain === "number") return unexpected(text, numberStart + plain);
+  // As `12,–` has no cents, `–,50` may have no whole units.
+  if (text[numberStart - 1] === "–" && !/^\d/.test(plain)) {
+    return unexpected(text, numberStart - 1);
+  }
   const negative = brackets !== "" || (sign !== "" && MINUS.includes(sign));
   // Before a dash, and with no other separator, either sign can only be the decimal one.
   if (dashes && /^\d+\D$/.test(plain)) {

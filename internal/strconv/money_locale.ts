@@ -32,8 +32,8 @@ let currencyCodes: Set<string> | undefined;
 const SIGN = /^(?![¢￠₥])[\p{Sc}円元원]$/u;
 // Only before the number: after it, "5K€" could mean five thousand.
 const LETTERED_SIGN = /^[A-Z]{1,3}[$£¥]$/;
-// The rupee, as it is written in English.
-const RUPEES = /^R[se]\.?$/;
+// The rupee and the franc as people write them, which `Intl` does not.
+const ABBREVIATION = /^(?:R[se]\.?|S?Fr\.)$/;
 
 export function moneyLocale(locale: string): MoneyLocale {
   if (latest !== undefined && latest.tag === locale) return latest;
@@ -82,7 +82,7 @@ function describe(tag: string): MoneyLocale {
     point: points.size === 1 ? [...points][0]!.charCodeAt(0) : -1,
     isCurrency(word, leading) {
       if (SIGN.test(word) || (leading && LETTERED_SIGN.test(word))) return true;
-      if (RUPEES.test(word)) return true;
+      if (ABBREVIATION.test(word)) return true;
       currencyCodes ??= new Set(CURRENCY_CODES.trim().split(/\s/));
       if (currencyCodes.has(word)) return true;
       symbols ??= new Set(

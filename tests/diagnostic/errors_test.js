@@ -186,3 +186,11 @@ it("the offending character is always spelled out", async () => {
     " |   ^^^^^^",
   ]);
 });
+
+it("a fault in inserted text points at the whole value, and not at a neighbour", () => {
+  const joined = lib.concat(lib.fields(locate("12\n34")), " ");
+  assertEquals(
+    diagnosticOf(thrownBy(() => lib.parseInteger(joined))).span,
+    lib.spanOf(joined),
+  );
+});

@@ -361,3 +361,20 @@ it("bad arguments and damaged diagnostics are named", () => {
     '"color"',
   );
 });
+
+it("two underlines of one kind never run together", () => {
+  const text = file("abc");
+  assertEquals(
+    report(at(text, "c"), {
+      related: [[at(text, "a"), ""], [at(text, "b"), ""]],
+    }).slice(2),
+    ["  | - ^", "  |  -"],
+  );
+});
+
+it("a clone's context shows where its copy of the source stops", () => {
+  const copy = clone(
+    slice(file(`a\n${"b".repeat(100)}\n${"c".repeat(100)}`), 0, 1),
+  );
+  assertEquals(report(copy, { context: 2 }).at(-1), `3 | ${"c".repeat(25)}…`);
+});

@@ -93,6 +93,7 @@ it("converters can be passed to map()", () => {
       names.map(lib.toUpper),
       names.map(lib.title),
       names.map(lib.stripAnsi),
+      names.map(lib.normalize),
       names.map(lib.dedent),
     ]
   ) assertEquals(exactly<string>()(result[0]!).length > 1, true);
@@ -104,7 +105,7 @@ it("a concatenation is typed as located only if it must be", () => {
   const [located, magic] = [lib.locate("a"), lib.attach("b", 1)];
   assertEquals(exactly<string>()(lib.concat(["a", "b"])), "ab");
   exactly<string>()(lib.concat`${1}${"a"}`);
-  exactly<LocatedString<undefined>>()(lib.concat`${"a"}${located}`);
+  exactly<LocatedString<undefined>>()(lib.concat`${"a"}${magic}${located}${1}`);
   exactly<LocatedString<undefined>>()(lib.concat([located, magic], ","));
   exactly<MagicString<undefined>>()(lib.concat([magic, "a"]));
   // An array may be empty.

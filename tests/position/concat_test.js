@@ -137,3 +137,14 @@ it("a place is found past 100,000 parts that have none", () => {
   );
   assertEquals([...lines], [7]);
 });
+
+it("100,000 joins at one end overflow no stack", () => {
+  const one = locate("x", { line: 3 });
+  for (
+    const join of [(all) => concat([all, one]), (all) => concat([one, all])]
+  ) {
+    let all = one;
+    for (let count = 0; count < 100_000; count++) all = join(all);
+    assertEquals([positionOf(all).line, positionOf(all, 100_000).line], [3, 3]);
+  }
+});

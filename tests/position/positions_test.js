@@ -2,8 +2,10 @@ import {
   attach,
   clone,
   codeFrame,
+  displayWidth,
   fields,
   formatPosition,
+  graphemeCount,
   locate,
   positionOf,
   read,
@@ -134,3 +136,24 @@ it("clone() keeps positions and the code frame", () =>
       );
     }
   }));
+
+it("positionOf() can be passed to map()", () => {
+  assertEquals(
+    fields(locate("a bb ccc")).map(positionOf).map(({ column }) => column),
+    [1, 3, 6],
+  );
+});
+
+it("the quick way to draw a line agrees with the general one, for every rune", () => {
+  // A tab at the end turns the quick way off, and comes after the span.
+  const carets = (text) =>
+    codeFrame(slice(locate(text), 1, text.trimEnd().length - 1)).split("\n")[1];
+  for (let rune = 0xa1; rune < 0x20000; rune++) {
+    const text = `a${String.fromCodePoint(rune)}b`;
+    // A rune can differ only if it joins a neighbour or has no width.
+    if (
+      rune % 64 !== 0 && graphemeCount(text) === 3 && displayWidth(text) > 2
+    ) continue;
+    assertEquals(carets(text), carets(`${text}\t`), rune.toString(16));
+  }
+});

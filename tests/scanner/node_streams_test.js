@@ -64,6 +64,11 @@ it("a stream whose start has flowed past is refused, unless it is paused", async
   const scanner = scanLines(stream.pause());
   stream.end("rest\n");
   assertEquals(await collect(scanner), ["rest"]);
+  assertEquals(
+    [stream.listenerCount("data"), stream.listenerCount("readable")],
+    [1, 0],
+  );
+  assertThrows(() => scanLines(stream.pause()), TypeError, "is lost");
 });
 
 it("a stream that is destroyed gives the lines it holds, and then an error", async () => {

@@ -27,7 +27,7 @@ import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { withFolder } from "../support/processes.js";
 import { forAll, textOf } from "../support/properties.js";
-import { bytesOf, chunked, collect } from "../support/streams.js";
+import { bytesOf, chunked, collect, cutUp } from "../support/streams.js";
 
 const triples = (text, atEnd) => {
   const { length } = /^.{1,3}/su.exec(text)[0];
@@ -322,4 +322,49 @@ it("a malformed checkpoint is a TypeError, and an unknown version a RangeError",
     RangeError,
     "version",
   );
+});
+
+it("a checkpoint for every line stays valid all through one large chunk", async () => {
+  const text = numbered(2000);
+  const scanner = scanLines(text);
+  let resume;
+  for await (const line of scanner) {
+    if (line !== "línea 1999") resume = scanner.checkpoint();
+  }
+  assertEquals(await collect(scanLines(text, { resume })), ["línea 1999"]);
+});
+
+it("chunks of text and of bytes may be mixed", async () => {
+  const input = () =>
+    ReadableStream.from([
+      "é".repeat(700) + "\n",
+      ...cutUp(bytesOf(numbered(500)), [100]),
+    ]);
+  assertEquals(
+    await collect(
+      scanLines(input(), { resume: await checkpointAfter(500, input()) }),
+    ),
+    ["línea 499"],
+  );
+});
+
+it("an empty token follows a delimiter that is longer than the hash", async () => {
+  const delimiter = `<${"-".repeat(300)}>`;
+  const text = `a${delimiter}${delimiter}b`;
+  await using first = scanDelimited(text, delimiter);
+  await first.scan();
+  assertEquals(
+    await collect(
+      scanDelimited(text, delimiter, { resume: first.checkpoint() }),
+    ),
+    ["", "b"],
+  );
+});
+
+it("an error page is neither scanned nor taken for a rotation", async () => {
+  const resume = await checkpointAfter(1, "a\nb");
+  const failing = (status) =>
+    scanLines(() => new Response("a\nsorry\n", { status }), { resume });
+  await assertRejects(() => failing(503).scan(), Error, "status 503");
+  await assertRejects(() => failing(416).scan(), ScanError, "is shorter");
 });
