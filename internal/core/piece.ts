@@ -4,7 +4,7 @@ import { alignmentOf } from "./alignment.ts";
 import type { Layout } from "./layout.ts";
 import { Alignment, layoutOf, Stretch } from "./spans.ts";
 import type { AnyString, Derived } from "./types.ts";
-import { inherit, respan, retext, slotOf, trackOf } from "./wrapper.ts";
+import { inherit, respan, trackOf, untracked } from "./wrapper.ts";
 
 /** A piece of a piece remembers this many, in case it has no place of its own. */
 const MAX_DEPTH = 16;
@@ -16,25 +16,15 @@ export function piece<S extends AnyString>(
   start: number,
 ): Derived<S> {
   if (typeof parent === "string") return value as Derived<S>;
-  const span = slotOf(parent);
-  return span !== undefined && span.verbatim
+  const track = trackOf(parent);
+  if (track === undefined) return untracked(parent, value);
+  return track.verbatim
     ? respan(
       parent,
       value,
-      new Stretch(span.origin, span.start + start, value.length),
+      new Stretch(track.origin, track.start + start, value.length),
     )
-    : otherPiece(parent, value, start);
-}
-
-/** Apart, so that `piece` stays small enough to be inlined. */
-function otherPiece<S extends AnyString>(
-  parent: S,
-  value: string,
-  start: number,
-): Derived<S> {
-  return trackOf(parent)
-    ? inherit(parent, value, narrow(alignmentOf(parent)!, value, start))
-    : retext(parent, value);
+    : inherit(parent, value, narrow(alignmentOf(parent)!, value, start));
 }
 
 export function narrow(

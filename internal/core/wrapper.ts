@@ -107,15 +107,22 @@ export function retext<S extends AnyString>(
 ): Derived<S> {
   if (typeof parent === "string") return value as Derived<S>;
   const track = trackOf(parent);
-  if (track === undefined) {
-    return hasSlots(parent)
-      ? inherit(parent, value, track)
-      : value as Derived<S>;
-  }
+  if (track === undefined) return untracked(parent, value);
   // An alignment compares its text on each use, which is instant only for the very same string.
   return track.verbatim
     ? respan(parent, value, track)
     : inherit(parent, parent.valueOf(), track);
+}
+
+/** Derives from a `String` object that has no track, and may not be magic at all. */
+export function untracked<S extends AnyString>(
+  parent: S,
+  value: string,
+): Derived<S> {
+  const slots = parent as unknown as Wrapper;
+  return DATA in slots
+    ? wrap(value, slots[DATA], slots[KEYED], undefined)
+    : value as Derived<S>;
 }
 
 /** Whether a text is magic. Unlike `isWrapper`, it takes only texts. */

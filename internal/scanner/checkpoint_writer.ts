@@ -1,6 +1,6 @@
 /** Works out the place after a token, only when it is asked for. */
 
-import { CR } from "../core/line_breaks.ts";
+import { CR, LF } from "../core/line_breaks.ts";
 import type { Origin } from "../core/origin.ts";
 import type { AnyString } from "../core/types.ts";
 import {
@@ -18,6 +18,7 @@ export interface Scene {
   /** The origin's text, and where the chunk starts in it. */
   readonly text: string;
   readonly base: number;
+  readonly chunk: string;
   /** The units of the input before `text`: their number, and the last few. */
   readonly offset: number;
   readonly recent: string;
@@ -30,10 +31,16 @@ export interface Batch {
   readonly anchor: Anchor;
   readonly mark: string;
   tokens: AnyString[];
-  /** Where each token is used up, in the chunk. Lines that the engine split have none. */
-  readonly ends: number[];
-  /** The last token's, which is known even after `tokens` is given away. */
+  /**
+   * What is used up besides each token's own length. It is mostly the same, so
+   * this has only the index of each token at which it changes, and the new gap.
+   */
+  readonly gaps: number[];
+  gap: number;
+  /** Where the last token is used up, in the chunk. */
   end: number;
+  /** If each token is a line and none was skipped: the number of the first. Otherwise 0. */
+  firstLine: number;
 }
 
 export class CheckpointWriter {
@@ -41,12 +48,17 @@ export class CheckpointWriter {
   #from = 0;
   #to = 0;
   #hash = 0;
+  /** How far the tokens of the latest batch are added up. */
+  #batch: Batch | undefined;
+  #count = 0;
+  #end = 0;
+  #nextGap = 0;
 
   /** The place after the first `count` tokens of a batch, or after all for `Infinity`. */
   after(batch: Batch, count: number): Checkpoint {
-    const { origin, text, base, offset: start, recent } = batch.scene;
+    const { origin, text, base, chunk, offset: start, recent } = batch.scene;
     const { anchor, mark } = batch;
-    const index = base + endOf(batch, count);
+    const index = base + this.#endOf(batch, count);
     const offset = start + index;
     const isStale = this.#to < start - recent.length ||
       this.#from < anchor.unit ||
@@ -64,16 +76,20 @@ export class CheckpointWriter {
         recent.length,
       );
     }
-    const hash = this.#hash = addToHash(
-      this.#hash,
-      text,
-      Math.max(done, 0),
-      index,
-    );
+    // The chunk is flat, and so quicker to read than `text`.
+    const hash = this.#hash = done >= base
+      ? addToHash(this.#hash, chunk, done - base, index - base)
+      : addToHash(this.#hash, text, Math.max(done, 0), index);
     this.#to = offset;
-    const { line, column } = origin.positionAt(
-      text.charCodeAt(index - 1) === CR ? index - 1 : index,
-    );
+    const last = index > base
+      ? chunk.charCodeAt(index - base - 1)
+      : text.charCodeAt(index - 1);
+    let line = batch.firstLine + count;
+    let column = 1;
+    // Counting tokens saves a second search of the chunk for its lines.
+    if (last !== LF || batch.firstLine === 0 || count === Infinity) {
+      ({ line, column } = origin.positionAt(last === CR ? index - 1 : index));
+    }
     const { byte, unit } = anchor;
     return {
       version: START.version,
@@ -87,14 +103,20 @@ export class CheckpointWriter {
       hash,
     };
   }
-}
 
-function endOf({ tokens, ends, end }: Batch, count: number): number {
-  if (count === Infinity) return end;
-  let known = count - 1;
-  while (ends[known] === undefined) known--;
-  for (; known < count - 1; known++) {
-    ends[known + 1] = ends[known]! + tokens[known + 1]!.length + 1;
+  #endOf(batch: Batch, count: number): number {
+    if (count === Infinity) return batch.end;
+    if (batch !== this.#batch) {
+      this.#batch = batch;
+      this.#count = this.#end = this.#nextGap = 0;
+    }
+    const { tokens, gaps } = batch;
+    for (; this.#count < count; this.#count++) {
+      while (
+        this.#nextGap < gaps.length && gaps[this.#nextGap] === this.#count
+      ) this.#nextGap += 2;
+      this.#end += tokens[this.#count]!.length + gaps[this.#nextGap - 1]!;
+    }
+    return this.#end;
   }
-  return ends[known]!;
 }

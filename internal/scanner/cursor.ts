@@ -11,7 +11,6 @@ export class ScanCursor {
   /** The current chunk, after what is left of the earlier ones. */
   scene: Scene;
   readonly #newline: Newline;
-  #chunk = "";
   #afterCr = false;
   /** Where the next origin starts, the part of its line before that, and any text before it. */
   #start: Position;
@@ -63,14 +62,13 @@ export class ScanCursor {
       wantsSequel ? this.#passOn(chunk) : undefined,
       isOpen,
     );
-    this.#chunk = chunk;
     if (chunk !== "") this.#afterCr = chunk.charCodeAt(chunk.length - 1) === CR;
   }
 
   /** Drops the text before `index`, which is `lines` whole lines if that is known. */
   consume(index: number, lines: number | undefined): void {
-    const { origin, text, base } = this.scene;
-    const endsInCr = index === this.#chunk.length && this.#afterCr;
+    const { origin, text, base, chunk } = this.scene;
+    const endsInCr = index === chunk.length && this.#afterCr;
     const length = base + index - (endsInCr ? 1 : 0);
     if (lines !== undefined && !endsInCr && this.#lead === "") {
       const { source, line, offset } = this.#start;
@@ -88,7 +86,7 @@ export class ScanCursor {
     // Slicing `text` would copy it, as it is still a rope.
     const from = length - LEAST_HASHED;
     this.#recent = from >= base
-      ? this.#chunk.slice(from - base, length - base)
+      ? chunk.slice(from - base, length - base)
       : (this.#recent + text.slice(Math.max(from, 0), length)).slice(
         -LEAST_HASHED,
       );
@@ -114,6 +112,7 @@ export class ScanCursor {
       ),
       text,
       base: text.length - chunk.length,
+      chunk,
       offset: start.offset,
       recent: this.#recent,
     };

@@ -116,7 +116,7 @@ export class QueueScanner implements Scanner<AnyString> {
     });
     return this.#iterator(() =>
       queue.index < queue.tokens.length
-        ? Promise.resolve(take())
+        ? Promise.resolve({ done: false, value: queue.tokens[queue.index++]! })
         : queue.request({ take, end: finished })
     );
   }

@@ -137,6 +137,9 @@ export class Tokenizer implements Window {
     const [only, other] = this.#events.slice(first, first + 2);
     const isAllLines = splitter.isLines && !isCareful && !skip && !other &&
       typeof only === "object";
+    if (isAllLines && cursor.scene.base === held.length) {
+      only.firstLine = cursor.scene.origin.positionAt(0).line;
+    }
     cursor.consume(rest, isAllLines ? only.tokens.length : undefined);
     this.held = rest < 0 ? held.slice(rest) + chunk : chunk.slice(rest);
   }
@@ -161,7 +164,11 @@ export class Tokenizer implements Window {
       ? this.chunk.slice(start, stop)
       : this.#sliceHeld(start, stop);
     const batch = this.#batch ?? this.#startBatch(next);
-    batch.ends[batch.tokens.length] = batch.end = next;
+    const gap = next - batch.end - size;
+    if (gap !== batch.gap) {
+      batch.gaps.push(batch.tokens.length, batch.gap = gap);
+    }
+    batch.end = next;
     if (!this.#positions) batch.tokens.push(edited ?? text);
     else if (edited === undefined) batch.tokens.push(this.#locate(text, start));
     else batch.tokens.push(editWhole(this.#locate(text, start), edited));
@@ -176,6 +183,7 @@ export class Tokenizer implements Window {
       }
       return;
     }
+    batch.gaps.push(batch.tokens.length, batch.gap = 1);
     batch.end = end + 1;
     if (!this.#positions) {
       batch.tokens = batch.tokens.concat(lines);
@@ -282,8 +290,10 @@ export class Tokenizer implements Window {
       anchor,
       mark: this.#decoder.mark,
       tokens: [],
-      ends: [],
-      end,
+      gaps: [0, 0],
+      gap: 0,
+      end: 0,
+      firstLine: 0,
     };
     this.#events.push(batch);
     return batch;

@@ -2,10 +2,10 @@ import { createInterface } from "node:readline";
 import { finished } from "node:stream/promises";
 import { LineStream, scanLines } from "@runic/magicstring/scanner";
 import split2 from "split2";
-import { importStd } from "../tests/support/std.js";
-import { makeFile } from "./support/file.js";
-import { group } from "./support/group.js";
-import { sentences, VOCABULARIES } from "./support/texts.js";
+import { importStd } from "../../tests/support/std.js";
+import { makeFile } from "../support/file.js";
+import { group } from "../support/group.js";
+import { sentences, VOCABULARIES } from "../support/texts.js";
 
 const SIZE = 100e6;
 const TextLineStream = (await importStd("streams"))?.TextLineStream;
