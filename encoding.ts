@@ -33,11 +33,12 @@ import type { Codec } from "./internal/encoding/codec.ts";
 import { mendingEncoder } from "./internal/encoding/mending.ts";
 import {
   isLossy,
-  unicodeCodec,
+  unicodeDecoding,
   UTF16BE,
   UTF16LE,
   UTF8,
 } from "./internal/encoding/unicode.ts";
+import { unicodeCodec } from "./internal/encoding/unicode_encoders.ts";
 import {
   BYTE_ORDER_MARK,
   PairJoiner,
@@ -128,7 +129,9 @@ export interface Encoding {
  * assertEquals(utf8.encode("é"), Uint8Array.of(0xc3, 0xa9));
  * ```
  */
-export const utf8: Encoding = /* @__PURE__ */ toEncoding(UTF8);
+export const utf8: Encoding = /* @__PURE__ */ toEncoding(
+  /* @__PURE__ */ unicodeCodec(UTF8),
+);
 
 /**
  * UTF-16 with the low byte first, as Windows writes it.
@@ -141,7 +144,9 @@ export const utf8: Encoding = /* @__PURE__ */ toEncoding(UTF8);
  * assertEquals(utf16le.encode("é"), Uint8Array.of(0xe9, 0));
  * ```
  */
-export const utf16le: Encoding = /* @__PURE__ */ toEncoding(UTF16LE);
+export const utf16le: Encoding = /* @__PURE__ */ toEncoding(
+  /* @__PURE__ */ unicodeCodec(UTF16LE),
+);
 
 /**
  * UTF-16 with the high byte first.
@@ -154,7 +159,9 @@ export const utf16le: Encoding = /* @__PURE__ */ toEncoding(UTF16LE);
  * assertEquals(utf16be.encode("é"), Uint8Array.of(0, 0xe9));
  * ```
  */
-export const utf16be: Encoding = /* @__PURE__ */ toEncoding(UTF16BE);
+export const utf16be: Encoding = /* @__PURE__ */ toEncoding(
+  /* @__PURE__ */ unicodeCodec(UTF16BE),
+);
 
 /**
  * Gives the encoding for a WHATWG label. The tables of the legacy encodings are
@@ -176,11 +183,15 @@ export const utf16be: Encoding = /* @__PURE__ */ toEncoding(UTF16BE);
  */
 export async function loadEncoding(label: AnyString): Promise<Encoding> {
   const text = unwrap(label, "label");
+  const name = unicodeDecoding(text)?.name;
   // The legacy tables take 40 ms to import.
-  const codec = unicodeCodec(text) ??
-    (await import("./internal/encoding/legacy.ts")).legacyCodec(text, "label");
-  return [utf8, utf16le, utf16be].find(({ name }) => name === codec.name) ??
-    toEncoding(codec);
+  return [utf8, utf16le, utf16be].find((each) => each.name === name) ??
+    toEncoding(
+      (await import("./internal/encoding/legacy.ts")).legacyCodec(
+        text,
+        "label",
+      ),
+    );
 }
 
 function toEncoding(codec: Codec): Encoding {

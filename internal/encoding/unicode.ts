@@ -1,25 +1,23 @@
-/** Turns chunks of bytes into text and back, in UTF-8 and UTF-16. */
+/** Turns chunks of bytes into text, in UTF-8 and UTF-16. */
 
 import { checkChoice } from "../core/checks.ts";
 import { transcodeOnNode } from "../unicode/native.ts";
 import { isHighSurrogate } from "../unicode/utf16.ts";
 import {
   concatBytes,
-  encodeUtf8,
   isContinuation,
   sequenceLength,
 } from "../unicode/utf8.ts";
 import {
-  type Codec,
   type Decoder,
-  type Encoder,
+  type Decoding,
   findReplacements,
   hideReplacements,
 } from "./codec.ts";
 
 const BLOCK_BYTES = 128 * 1024;
 
-export const UTF8: Codec = {
+export const UTF8: Decoding = {
   name: "utf-8",
   mark: [0xef, 0xbb, 0xbf],
   decoder: (mostBad) =>
@@ -29,13 +27,12 @@ export const UTF8: Codec = {
       wholeUtf8,
       (bytes) => hideReplacements(bytes, [0xef, 0xbf, 0xbd], 2),
     ),
-  encoder: () => (text) => text.isWellFormed() ? encodeUtf8(text) : undefined,
 };
-export const UTF16LE: Codec = /* @__PURE__ */ utf16Codec(true);
-export const UTF16BE: Codec = /* @__PURE__ */ utf16Codec(false);
+export const UTF16LE: Decoding = /* @__PURE__ */ utf16Decoding(true);
+export const UTF16BE: Decoding = /* @__PURE__ */ utf16Decoding(false);
 
 /** The Unicode encoding that a label names, if it names one. */
-export function unicodeCodec(label: string): Codec | undefined {
+export function unicodeDecoding(label: string): Decoding | undefined {
   const known = platformName(label);
   return [UTF8, UTF16LE, UTF16BE].find((each) => each.name === known);
 }
@@ -111,7 +108,7 @@ function wholeUtf8(bytes: Uint8Array): number {
   return length;
 }
 
-function utf16Codec(littleEndian: boolean): Codec {
+function utf16Decoding(littleEndian: boolean): Decoding {
   const name = littleEndian ? "utf-16le" : "utf-16be";
   const low = littleEndian ? 0 : 1;
   const unitAt = (bytes: Uint8Array, index: number) =>
@@ -124,19 +121,10 @@ function utf16Codec(littleEndian: boolean): Codec {
   };
   const hide = (bytes: Uint8Array) =>
     hideReplacements(bytes, littleEndian ? [0xfd, 0xff] : [0xff, 0xfd], low);
-  const encode: Encoder = (text) => {
-    if (!text.isWellFormed()) return undefined;
-    const view = new DataView(new ArrayBuffer(2 * text.length));
-    for (let index = 0; index < text.length; index++) {
-      view.setUint16(2 * index, text.charCodeAt(index), littleEndian);
-    }
-    return new Uint8Array(view.buffer);
-  };
   return {
     name,
     mark: littleEndian ? [0xff, 0xfe] : [0xfe, 0xff],
     decoder: (mostBad) =>
       unicodeDecoder(platformDecode(name), mostBad, whole, hide),
-    encoder: () => encode,
   };
 }

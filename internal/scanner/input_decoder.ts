@@ -1,7 +1,7 @@
 /** Turns a scanner's chunks into text, or into the reason why they are none. */
 
 import type { Decoded, Decoder, Decoding } from "../encoding/codec.ts";
-import { unicodeCodec } from "../encoding/unicode.ts";
+import { unicodeDecoding } from "../encoding/unicode.ts";
 import { BYTE_ORDER_MARK, PairJoiner } from "../unicode/utf16.ts";
 import { concatBytes } from "../unicode/utf8.ts";
 import { type Anchor, type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
@@ -53,7 +53,7 @@ export class InputDecoder {
     this.#anchors = [from];
     if (from.byte === 0) return;
     this.#hasText = true;
-    this.#start(from.mark ? unicodeCodec(from.mark) : undefined);
+    this.#start(from.mark ? unicodeDecoding(from.mark) : undefined);
   }
 
   /** The fault that each of `bad` is. */

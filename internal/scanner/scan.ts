@@ -1,7 +1,7 @@
 /** One step of a scan: reads a chunk, decodes it and splits it. */
 
 import type { Decoding } from "../encoding/codec.ts";
-import { unicodeCodec, UTF8 } from "../encoding/unicode.ts";
+import { unicodeDecoding, UTF8 } from "../encoding/unicode.ts";
 import { type Checkpoint, START } from "./checkpoint.ts";
 import { type Chunk, ChunkSource } from "./chunk_source.ts";
 import { ScanError, withoutFrames } from "./error.ts";
@@ -138,7 +138,7 @@ export class Scan {
 async function loadDecoding(label: string | undefined): Promise<Decoding> {
   if (label === undefined) return UTF8;
   // The legacy tables take 40 ms to import.
-  return unicodeCodec(label) ??
+  return unicodeDecoding(label) ??
     (await import("../encoding/legacy_decoding.ts")).legacyDecoding(
       label,
       "encoding",

@@ -5,7 +5,7 @@
  */
 
 import { CR, LF } from "../core/line_breaks.ts";
-import type { Codec } from "../encoding/codec.ts";
+import type { Decoding } from "../encoding/codec.ts";
 import { UTF16BE, UTF16LE, UTF8 } from "../encoding/unicode.ts";
 
 /** How far into an input a sign of UTF-16 or UTF-32 counts. */
@@ -23,7 +23,7 @@ const UTF32_MARKS = [[0xff, 0xfe, 0, 0], [0, 0, 0xfe, 0xff]];
 export function findMark(
   head: Uint8Array,
   atEnd: boolean,
-): Codec | "utf-32" | "wait" | undefined {
+): Decoding | "utf-32" | "wait" | undefined {
   const fits = (mark: readonly number[]) =>
     (head.length >= mark.length || !atEnd) &&
     mark.every((byte, index) => (head[index] ?? byte) === byte);
