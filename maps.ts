@@ -48,7 +48,6 @@ export type TextCollection<K = unknown> =
 
 /** A text's stored key, and its value again, which saves a second look-up. */
 interface Entry<K, V> {
-  text: string;
   key: K;
   value: V;
 }
@@ -77,12 +76,10 @@ let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
 export class TextMap<V = unknown, K extends AnyString = AnyString>
   extends Map<K, V> {
   readonly #entries = new Map<string, Entry<K, V>>();
-  /** The entry that `has` found, which is mostly asked for next. */
-  #found: Entry<K, V> | undefined;
 
   static {
     addToCount = (map, key, count) => {
-      const entry = map.#entryOf(unwrap(key, "key"));
+      const entry = map.#entries.get(unwrap(key, "key"));
       if (entry === undefined) return map.set(key, count + 0).get(key)!;
       const sum = checkCount(entry.value + count);
       Map.prototype.set.call(map, entry.key, sum);
@@ -103,20 +100,19 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Whether the map has this text. It has nothing that is no text. */
   override has(key: AnyString): boolean {
-    return isText(key) &&
-      (this.#found = this.#entries.get(key.valueOf())) !== undefined;
+    return isText(key) && this.#entries.has(key.valueOf());
   }
 
   /** The value for this text, or `undefined`. */
   override get(key: AnyString): V | undefined {
-    return this.#entryOf(unwrap(key, "key"))?.value;
+    return this.#entries.get(unwrap(key, "key"))?.value;
   }
 
   /** Sets the value for this text. An earlier key stays. */
   override set(key: K, value: V): this {
     const text = unwrap(key, "key");
-    const entry = this.#entryOf(text);
-    if (entry === undefined) this.#entries.set(text, { text, key, value });
+    const entry = this.#entries.get(text);
+    if (entry === undefined) this.#entries.set(text, { key, value });
     else entry.value = value;
     return super.set(entry?.key ?? key, value);
   }
@@ -135,22 +131,13 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Removes this text, and tells whether the map had it. */
   override delete(key: AnyString): boolean {
-    this.#found = undefined;
     return super.delete(this.keyOf(key)!) && this.#entries.delete(unwrap(key));
   }
 
   /** Removes everything. */
   override clear(): void {
-    this.#found = undefined;
     this.#entries.clear();
     super.clear();
-  }
-
-  #entryOf(text: string): Entry<K, V> | undefined {
-    const found = this.#found;
-    return found !== undefined && found.text === text
-      ? found
-      : this.#entries.get(text);
   }
 }
 
