@@ -37,7 +37,7 @@ import { runScript, type Script } from "./internal/core/editor.ts";
 import { localeOf } from "./internal/core/locale.ts";
 import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { unwrap } from "./internal/core/wrapper.ts";
+import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
 import { recased } from "./internal/strings/recase.ts";
 import { capitalizeWord, lower } from "./internal/unicode/casing.ts";
 import { SHORT_TEXT } from "./internal/unicode/text_buffer.ts";
@@ -394,8 +394,27 @@ function convert<S extends AnyString>(
   const keepsUnderscores = value[0] === "_" &&
     (style.separator === "" || style.separator === "_");
   const lead = keepsUnderscores ? /^_+/.exec(value)![0] : "";
-  const script: Script = (out) => {
-    const { splitDigits = false, locale, acronyms } = rules ?? {};
+  const isShort = rules === undefined && value.length <= SHORT_TEXT;
+  if (isShort && !trackOf(text)) {
+    return retext(text, lead + restyle(value, style));
+  }
+  const script = restyling(value, lead, style, rules);
+  return editTo(
+    text,
+    isShort ? lead + restyle(value, style) : runScript(value, script),
+    script,
+  );
+}
+
+/** `lead` is the start of `value` that stays as it is. */
+function restyling(
+  value: string,
+  lead: string,
+  style: Style,
+  rules: Partial<ReturnType<typeof readRules>> = {},
+): Script {
+  const { splitDigits = false, locale, acronyms } = rules;
+  return (out) => {
     const found = findWords(value, { splitCase: true, splitDigits });
     out.keep(0, lead.length);
     renderWords(
@@ -407,10 +426,6 @@ function convert<S extends AnyString>(
       acronyms,
     );
   };
-  const result = rules || value.length > SHORT_TEXT
-    ? runScript(value, script)
-    : lead + restyle(value, style);
-  return editTo(text, result, script);
 }
 
 function readRules(

@@ -14,9 +14,9 @@
 
 import { checkChoice, checkInteger } from "./internal/core/checks.ts";
 import { editTo, surround } from "./internal/core/edit.ts";
-import { editMatches } from "./internal/core/editor.ts";
+import { editMatches, type Script } from "./internal/core/editor.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { unwrap } from "./internal/core/wrapper.ts";
+import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
 import {
   isAmbiguousWide,
   type WidthOptions,
@@ -61,17 +61,9 @@ export function stripAnsi<S extends AnyString>(text: S): Derived<S> {
   const value = unwrap(text);
   const result = withoutEscapes(value);
   if (typeof text === "string") return result as Derived<S>;
-  return editTo(
-    text,
-    result,
-    (out) =>
-      editMatches(
-        out,
-        value,
-        ESCAPE_SEQUENCE,
-        (_, start, end) => out.replace(start, end, ""),
-      ),
-  );
+  return trackOf(text)
+    ? editTo(text, result, stripping(value))
+    : retext(text, result);
 }
 
 /**
@@ -110,3 +102,13 @@ export function pad<S extends AnyString>(
 
 const ALIGNS = ["left", "right", "center"] as const;
 const SHARE_BEFORE = { left: 0, right: 1, center: 0.5 };
+
+function stripping(value: string): Script {
+  return (out) =>
+    editMatches(
+      out,
+      value,
+      ESCAPE_SEQUENCE,
+      (_, start, end) => out.replace(start, end, ""),
+    );
+}

@@ -16,6 +16,8 @@ export function templateScript(
     let items: Item[] | undefined;
     const regex = /\$[\d<]/.test(template) ? compiled.indexed : compiled.global;
     forEachMatch(compiled, regex, text, (found, start, end) => {
+      // One unit for one has the place of a copy, which the next step takes along.
+      if (template.length === 1 && end - start === 1) return;
       out.keepTo(start);
       for (
         const item of items ??= parse(
