@@ -87,9 +87,11 @@ export function nodeOnSource(...args) {
   ];
 }
 
-/** A new folder outside the checkout, which is removed at exit. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "magicstring-"));
+/** A new folder, by default outside the checkout, which is removed at exit. */
+export function scratchFolder(parent) {
+  const folder = mkdtempSync(
+    parent ? join(parent, ".scratch-") : join(tmpdir(), "magicstring-"),
+  );
   process.on(
     "exit",
     () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }),

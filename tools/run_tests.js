@@ -7,7 +7,7 @@
  * With modules, it runs only their tests, under both runtimes.
  */
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -16,6 +16,7 @@ import {
   filesOf,
   installTools,
   libraryFiles,
+  listFiles,
   nodeOnSource,
   ROOT,
   run,
@@ -65,7 +66,7 @@ if (modules.length === 0) {
   checkCoverage();
   suite(
     "Examples in the docs",
-    deno(...DENO_TEST, "--doc", ...libraryFiles(), "README.md", "docs"),
+    deno(...DENO_TEST, gatherExamples()),
     DENO_COUNTS,
   );
 }
@@ -112,4 +113,36 @@ function checkCoverage() {
     }% of ${records.length} files, where ${LEAST_COVERAGE}% is the least`,
   );
   if (!(percent >= LEAST_COVERAGE)) totals[1]++;
+}
+
+/**
+ * Writes one test file that type-checks and runs every example. `deno test --doc`
+ * loads the library afresh for each, which takes several times as long.
+ */
+function gatherExamples() {
+  // Only inside the checkout does the package's own name resolve.
+  const folder = scratchFolder(ROOT);
+  const tests = [];
+  for (
+    const path of [
+      ...libraryFiles(),
+      "README.md",
+      ...listFiles("docs", /\.md$/),
+    ]
+  ) {
+    const text = readFileSync(join(ROOT, path), "utf8").replace(
+      /^ *\* ?/gm,
+      "",
+    );
+    for (const { 1: code, index } of text.matchAll(/^```ts\n([^]*?)^```/gm)) {
+      const file = `${tests.length}.ts`;
+      const name = `${path}:${text.slice(0, index).split("\n").length}`;
+      writeFileSync(join(folder, file), code);
+      tests.push(
+        `Deno.test("${name}", async () => void await import("./${file}"));`,
+      );
+    }
+  }
+  writeFileSync(join(folder, "all.ts"), tests.join("\n"));
+  return join(folder, "all.ts");
 }
