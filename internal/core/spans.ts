@@ -93,7 +93,7 @@ export function defer(
 }
 
 /** Runs `work` on first use, and then lets go of all that it holds. */
-export function once<T>(work: (() => T) | undefined): () => T {
+function once<T>(work: (() => T) | undefined): () => T {
   let result: T;
   return () => {
     if (work) result = work();

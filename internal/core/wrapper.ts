@@ -42,7 +42,7 @@ interface Wrapper {
 
 let prototypeRestored = false;
 
-/** Makes a magic string, in one of only three shapes, which V8 can still inline. */
+/** Makes a magic string, in one of only a few shapes, which V8 can still inline. */
 export function wrap<Result>(
   text: string,
   data: unknown,

@@ -6,7 +6,7 @@ export const ESCAPE_SEQUENCE =
   // deno-lint-ignore no-control-regex
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n\r]*(?:\x07|\x1b\\)/g;
 
-export function mayHaveEscape(text: string): boolean {
+function mayHaveEscape(text: string): boolean {
   return text.includes("\x1b") || text.includes("\x9b");
 }
 
