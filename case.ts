@@ -32,13 +32,13 @@ import {
   checkChoice,
   checkIterable,
 } from "./internal/core/checks.ts";
-import { editTo } from "./internal/core/edit.ts";
-import { runScript, type Script } from "./internal/core/editor.ts";
 import { localeOf } from "./internal/core/locale.ts";
-import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
 import { recased } from "./internal/strings/recase.ts";
+import { editTo } from "./internal/track/edit.ts";
+import { runScript, type Script } from "./internal/track/editor.ts";
+import { piece } from "./internal/track/piece.ts";
 import { capitalizeWord, lower } from "./internal/unicode/casing.ts";
 import { SHORT_TEXT } from "./internal/unicode/text_buffer.ts";
 import type { LocaleOptions } from "./strings.ts";

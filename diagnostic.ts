@@ -26,13 +26,6 @@ import {
   checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
-import { excerptOfText } from "./internal/core/excerpt.ts";
-import { DIAGNOSTIC } from "./internal/core/parse_error.ts";
-import {
-  type Diagnostic,
-  REPORT_VERSION,
-  type Severity,
-} from "./internal/core/report.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import {
@@ -46,6 +39,13 @@ import { type LspDiagnostic, lspOf } from "./internal/diagnostic/lsp.ts";
 import { paint } from "./internal/diagnostic/paint.ts";
 import { type SarifLog, sarifOf } from "./internal/diagnostic/sarif.ts";
 import { uriOf } from "./internal/diagnostic/uri.ts";
+import {
+  type Diagnostic,
+  REPORT_VERSION,
+  type Severity,
+} from "./internal/report/diagnostic.ts";
+import { excerptOfText } from "./internal/report/excerpt.ts";
+import { DIAGNOSTIC } from "./internal/report/parse_error.ts";
 import { unpin } from "./internal/unicode/utf16.ts";
 
 export type { Diagnostic, LspDiagnostic, SarifLog, Severity };

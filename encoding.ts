@@ -22,11 +22,6 @@ import {
   toBytes,
 } from "./internal/core/checks.ts";
 import { codePointName, showRune } from "./internal/core/messages.ts";
-import {
-  diagnosticAt,
-  prefixOf,
-  withDiagnostic,
-} from "./internal/core/parse_error.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import type { Codec } from "./internal/encoding/codec.ts";
@@ -39,6 +34,11 @@ import {
   UTF8,
 } from "./internal/encoding/unicode.ts";
 import { unicodeCodec } from "./internal/encoding/unicode_encoders.ts";
+import {
+  diagnosticAt,
+  prefixOf,
+  withDiagnostic,
+} from "./internal/report/parse_error.ts";
 import {
   BYTE_ORDER_MARK,
   PairJoiner,

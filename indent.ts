@@ -18,7 +18,6 @@ import {
   checkOptions,
   isTemplate,
 } from "./internal/core/checks.ts";
-import { edit } from "./internal/core/edit.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import {
@@ -27,6 +26,7 @@ import {
   removeMargins,
 } from "./internal/indent/margins.ts";
 import { dedentTemplate } from "./internal/indent/template.ts";
+import { edit } from "./internal/track/edit.ts";
 import { skipSpaceBack } from "./internal/unicode/utf16.ts";
 
 /**

@@ -14,8 +14,6 @@
  */
 
 import { checkFunction, checkNumber } from "./internal/core/checks.ts";
-import { editWhole } from "./internal/core/edit.ts";
-import { piece } from "./internal/core/piece.ts";
 import type {
   AnyString,
   Derived,
@@ -35,6 +33,8 @@ import {
   wrap,
   wrapTracked,
 } from "./internal/core/wrapper.ts";
+import { editWhole } from "./internal/track/edit.ts";
+import { piece } from "./internal/track/piece.ts";
 
 export type { AnyString, Derived, LocatedString, MagicString };
 

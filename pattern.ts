@@ -15,12 +15,8 @@
  * @module
  */
 
-import { alignmentOf } from "./internal/core/alignment.ts";
 import { checkInteger } from "./internal/core/checks.ts";
-import { editTo, finish, rearrangeTo } from "./internal/core/edit.ts";
-import { Editor } from "./internal/core/editor.ts";
 import { invalid } from "./internal/core/messages.ts";
-import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { hasSlots, isText, slotOf, unwrap } from "./internal/core/wrapper.ts";
 import {
@@ -30,6 +26,10 @@ import {
 } from "./internal/pattern/compiled.ts";
 import { deriveMatch } from "./internal/pattern/groups.ts";
 import { templateScript } from "./internal/pattern/template.ts";
+import { alignmentOf } from "./internal/track/alignment.ts";
+import { editTo, finish, rearrangeTo } from "./internal/track/edit.ts";
+import { Editor } from "./internal/track/editor.ts";
+import { piece } from "./internal/track/piece.ts";
 import { splitsPair } from "./internal/unicode/utf16.ts";
 
 /**

@@ -12,17 +12,8 @@
  * @module
  */
 
-import { alignmentOf } from "./internal/core/alignment.ts";
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
-import { lineAround, placeToDraw } from "./internal/core/excerpt.ts";
-import { comparePositions, placeIn } from "./internal/core/layout.ts";
 import { invalid, placeName } from "./internal/core/messages.ts";
-import { Origin } from "./internal/core/origin.ts";
-import { settled } from "./internal/core/piece.ts";
-import { placeOf, positionIn, toSpan } from "./internal/core/places.ts";
-import { cutRuns } from "./internal/core/rope.ts";
-import { oneRun } from "./internal/core/runs.ts";
-import { layoutOf, Stretch } from "./internal/core/spans.ts";
 import type {
   AnyString,
   LocatedString,
@@ -41,7 +32,16 @@ import {
   wrap,
 } from "./internal/core/wrapper.ts";
 import { drawLine } from "./internal/position/frame.ts";
-import { findIndex } from "./internal/position/index_at.ts";
+import { lineAround, placeToDraw } from "./internal/report/excerpt.ts";
+import { alignmentOf } from "./internal/track/alignment.ts";
+import { findIndex } from "./internal/track/index_at.ts";
+import { comparePositions, placeIn } from "./internal/track/layout.ts";
+import { Origin } from "./internal/track/origin.ts";
+import { settled } from "./internal/track/piece.ts";
+import { placeOf, positionIn, toSpan } from "./internal/track/places.ts";
+import { cutRuns } from "./internal/track/rope.ts";
+import { oneRun } from "./internal/track/runs.ts";
+import { layoutOf, Stretch } from "./internal/track/spans.ts";
 
 export type { Position, Span };
 

@@ -19,12 +19,12 @@ import {
   checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
-import { edit } from "./internal/core/edit.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "./internal/core/wrapper.ts";
 import { Automaton } from "./internal/replacer/automaton.ts";
 import { HeldText } from "./internal/replacer/held_text.ts";
 import { Pass, type Rules } from "./internal/replacer/pass.ts";
+import { edit } from "./internal/track/edit.ts";
 import { PairJoiner } from "./internal/unicode/utf16.ts";
 
 /**

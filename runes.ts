@@ -15,6 +15,11 @@
  */
 
 import {
+  collectGraphemes,
+  countGraphemes,
+  splitGraphemes,
+} from "unicode-segmenter/grapheme";
+import {
   checkChoice,
   checkFunction,
   checkInteger,
@@ -24,9 +29,6 @@ import {
   checkRune,
   isRune,
 } from "./internal/core/checks.ts";
-import { rearrangeTo } from "./internal/core/edit.ts";
-import { runScript, type Script } from "./internal/core/editor.ts";
-import { piece } from "./internal/core/piece.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { isText, unwrap } from "./internal/core/wrapper.ts";
 import {
@@ -38,6 +40,9 @@ import {
   isAmbiguousWide,
   type WidthOptions,
 } from "./internal/runes/width_options.ts";
+import { rearrangeTo } from "./internal/track/edit.ts";
+import { runScript, type Script } from "./internal/track/editor.ts";
+import { piece } from "./internal/track/piece.ts";
 import {
   categoriesOf,
   DIGIT,
@@ -69,11 +74,6 @@ import {
   encodeUtf8,
 } from "./internal/unicode/utf8.ts";
 import { textWidth } from "./internal/unicode/width.ts";
-import {
-  collectGraphemes,
-  countGraphemes,
-  splitGraphemes,
-} from "unicode-segmenter/grapheme";
 
 export type { WidthOptions };
 

@@ -26,8 +26,6 @@ import {
 } from "./internal/core/checks.ts";
 import { checkNewline } from "./internal/core/line_breaks.ts";
 import { invalid } from "./internal/core/messages.ts";
-import { Origin } from "./internal/core/origin.ts";
-import { Stretch } from "./internal/core/spans.ts";
 import type {
   AnyString,
   LocatedString,
@@ -59,6 +57,8 @@ import {
 } from "./internal/scanner/splitters.ts";
 import { TokenQueue } from "./internal/scanner/token_queue.ts";
 import { tokenStream } from "./internal/scanner/token_stream.ts";
+import { Origin } from "./internal/track/origin.ts";
+import { Stretch } from "./internal/track/spans.ts";
 import type { LineOptions } from "./strings.ts";
 
 export type {

@@ -19,14 +19,14 @@
  */
 
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
-import { edit } from "./internal/core/edit.ts";
-import { cannotParse, unexpected } from "./internal/core/parse_error.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
+import { cannotParse, unexpected } from "./internal/report/parse_error.ts";
 import { writeEscaped } from "./internal/strconv/escapes.ts";
 import { parseLiteral } from "./internal/strconv/literals.ts";
 import { readAmount, readSimpleAmount } from "./internal/strconv/money.ts";
 import { moneyLocale } from "./internal/strconv/money_locale.ts";
+import { edit } from "./internal/track/edit.ts";
 
 /**
  * Options for {@linkcode parseCents}.

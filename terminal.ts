@@ -13,14 +13,14 @@
  */
 
 import { checkChoice, checkInteger } from "./internal/core/checks.ts";
-import { editTo, surround } from "./internal/core/edit.ts";
-import { editMatches, type Script } from "./internal/core/editor.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
 import {
   isAmbiguousWide,
   type WidthOptions,
 } from "./internal/runes/width_options.ts";
+import { editTo, surround } from "./internal/track/edit.ts";
+import { editMatches, type Script } from "./internal/track/editor.ts";
 import { ESCAPE_SEQUENCE, withoutEscapes } from "./internal/unicode/escapes.ts";
 import { textWidth } from "./internal/unicode/width.ts";
 

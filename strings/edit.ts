@@ -8,8 +8,6 @@ import {
   checkNumber,
   checkRune,
 } from "../internal/core/checks.ts";
-import { edit, editTo, surround } from "../internal/core/edit.ts";
-import { editMatches, type Script } from "../internal/core/editor.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import {
   hasSlots,
@@ -19,8 +17,10 @@ import {
   unwrap,
   unwrapLiteral,
 } from "../internal/core/wrapper.ts";
-import { cloneTrack } from "../internal/strings/clone.ts";
 import { aligningForm, isNormal } from "../internal/strings/normal_form.ts";
+import { cloneTrack } from "../internal/track/clone.ts";
+import { edit, editTo, surround } from "../internal/track/edit.ts";
+import { editMatches, type Script } from "../internal/track/editor.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import {
   canSplitPair,

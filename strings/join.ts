@@ -8,7 +8,7 @@ import type {
   MagicString,
 } from "../internal/core/types.ts";
 import { isText, unwrap } from "../internal/core/wrapper.ts";
-import { joinTexts, partsOf } from "../internal/strings/concat.ts";
+import { joinTexts, partsOf } from "../internal/track/join.ts";
 import { TextBuffer } from "../internal/unicode/text_buffer.ts";
 
 /**

@@ -1,10 +1,10 @@
 /** Changes the case of letters. */
 
-import { editMatches, runScript } from "../internal/core/editor.ts";
 import { localeOf } from "../internal/core/locale.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap } from "../internal/core/wrapper.ts";
 import { recased } from "../internal/strings/recase.ts";
+import { editMatches, runScript } from "../internal/track/editor.ts";
 import {
   isSoftDotted,
   lower,

@@ -1,9 +1,9 @@
 /** Takes runes and affixes off the ends of a text. */
 
 import { checkFunction } from "../internal/core/checks.ts";
-import { piece } from "../internal/core/piece.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
+import { piece } from "../internal/track/piece.ts";
 import { skipRunes, skipRunesBack } from "../internal/unicode/rune_walk.ts";
 import { endsWith, runeSet, startsWith } from "../internal/unicode/search.ts";
 import {

@@ -1,7 +1,7 @@
 /** Writes words in a naming style. */
 
-import type { Editor } from "../core/editor.ts";
 import { alignCase } from "../strings/recase.ts";
+import type { Editor } from "../track/editor.ts";
 import { capitalizeWord, lower, skipMarks, upper } from "../unicode/casing.ts";
 import { categoriesOf, LOWER } from "../unicode/categories.ts";
 import type { Acronyms } from "./acronyms.ts";

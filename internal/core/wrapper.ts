@@ -5,9 +5,9 @@
  * of `Origin`, so their names and shapes must not change.
  */
 
+import type { Origin } from "../track/origin.ts";
 import { isRegExp } from "./checks.ts";
 import { invalid } from "./messages.ts";
-import type { Origin } from "./origin.ts";
 import type { AnyString, Derived, MagicString } from "./types.ts";
 
 const DATA: unique symbol = Symbol.for("@runic/magicstring/data");

@@ -2,13 +2,13 @@
 
 import { checkChoice, checkInteger, checkOptions } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
+import type { Position, Span } from "../core/types.ts";
 import {
   type Diagnostic,
   type Excerpt,
   REPORT_VERSION,
   type Severity,
-} from "../core/report.ts";
-import type { Position, Span } from "../core/types.ts";
+} from "../report/diagnostic.ts";
 
 export const SEVERITIES: readonly Severity[] = [
   "error",

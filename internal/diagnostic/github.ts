@@ -1,8 +1,8 @@
 /** GitHub Actions' workflow commands. */
 
-import { lastLineOf } from "../core/excerpt.ts";
 import { escapeInvisible } from "../core/messages.ts";
-import type { Diagnostic, Severity } from "../core/report.ts";
+import type { Diagnostic, Severity } from "../report/diagnostic.ts";
+import { lastLineOf } from "../report/excerpt.ts";
 
 const COMMANDS: Record<Severity, string> = {
   error: "error",

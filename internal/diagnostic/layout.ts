@@ -1,11 +1,11 @@
 /** Arranges a diagnostic into rows. It knows nothing of colour. */
 
-import { lastLineOf } from "../core/excerpt.ts";
-import { comparePositions } from "../core/layout.ts";
 import { escapeInvisible, placeName } from "../core/messages.ts";
-import type { Diagnostic, Excerpt, ExcerptLine } from "../core/report.ts";
 import type { Position, Span } from "../core/types.ts";
 import { drawLine, type Underline } from "../position/frame.ts";
+import type { Diagnostic, Excerpt, ExcerptLine } from "../report/diagnostic.ts";
+import { lastLineOf } from "../report/excerpt.ts";
+import { comparePositions } from "../track/layout.ts";
 import { skipSpace } from "../unicode/utf16.ts";
 
 /** What a stretch of a row is, for the painter. */

@@ -1,7 +1,7 @@
 /** The Language Server Protocol's diagnostic. */
 
-import type { Diagnostic } from "../core/report.ts";
 import type { Span } from "../core/types.ts";
+import type { Diagnostic } from "../report/diagnostic.ts";
 
 /**
  * A diagnostic of the Language Server Protocol. It counts from 0, in UTF-16.

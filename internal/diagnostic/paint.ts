@@ -1,6 +1,6 @@
 /** Turns rows into text, with or without colour. */
 
-import type { Severity } from "../core/report.ts";
+import type { Severity } from "../report/diagnostic.ts";
 import type { Role, Row } from "./layout.ts";
 
 /** The parameters of an SGR escape: bold, and red, yellow, cyan or green. */

@@ -1,7 +1,7 @@
 /** SARIF 2.1.0, the format of static analysis results. */
 
-import type { Diagnostic } from "../core/report.ts";
 import type { Span } from "../core/types.ts";
+import type { Diagnostic } from "../report/diagnostic.ts";
 import { uriOf } from "./uri.ts";
 
 /**

@@ -1,7 +1,7 @@
 /** Finds the indentation, the content and the line break of each line. */
 
-import type { Editor } from "../core/editor.ts";
 import { LineBreaks } from "../core/line_breaks.ts";
+import type { Editor } from "../track/editor.ts";
 import { sharedLength } from "../unicode/search.ts";
 import { skipSpace, skipSpaceBack } from "../unicode/utf16.ts";
 

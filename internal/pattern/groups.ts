@@ -3,16 +3,6 @@
  * and most are never asked, so the match is run again with it on first need.
  */
 
-import { alignmentOf } from "../core/alignment.ts";
-import type { Origin } from "../core/origin.ts";
-import { narrow, piece } from "../core/piece.ts";
-import {
-  type Alignment,
-  defer,
-  INSPECT,
-  inspectSpan,
-  layoutOf,
-} from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import {
   hasSlots,
@@ -21,6 +11,16 @@ import {
   type Slot,
   trackOf,
 } from "../core/wrapper.ts";
+import { alignmentOf } from "../track/alignment.ts";
+import type { Origin } from "../track/origin.ts";
+import { narrow, piece } from "../track/piece.ts";
+import {
+  type Alignment,
+  defer,
+  INSPECT,
+  inspectSpan,
+  layoutOf,
+} from "../track/spans.ts";
 import type { Compiled } from "./compiled.ts";
 
 /** The index in the subject at which a group starts. */

@@ -1,6 +1,6 @@
 /** Follows a native replacement template, to tell what it copies from where. */
 
-import type { Script } from "../core/editor.ts";
+import type { Script } from "../track/editor.ts";
 import { type Compiled, forEachMatch } from "./compiled.ts";
 
 /** Literal text, a group by number or name, or the text before or after the match. */

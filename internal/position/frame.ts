@@ -3,7 +3,7 @@
 import { splitGraphemes } from "unicode-segmenter/grapheme";
 import { bisect } from "../core/bisect.ts";
 import { invisiblePattern, spellOut } from "../core/messages.ts";
-import type { ExcerptLine } from "../core/report.ts";
+import type { ExcerptLine } from "../report/diagnostic.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
 import {
   isHighSurrogate,

@@ -1,9 +1,9 @@
 /** Cuts a text down to a limit, between graphemes. */
 
 import { countGraphemes, splitGraphemes } from "unicode-segmenter/grapheme";
-import { edit } from "../core/edit.ts";
-import { piece } from "../core/piece.ts";
 import type { AnyString, Derived } from "../core/types.ts";
+import { edit } from "../track/edit.ts";
+import { piece } from "../track/piece.ts";
 import { ESCAPE_SEQUENCE, withoutEscapes } from "../unicode/escapes.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
 import { countBytes } from "../unicode/utf8.ts";

@@ -1,8 +1,8 @@
 /** Works out the place after a token, only when it is asked for. */
 
 import { CR, LF } from "../core/line_breaks.ts";
-import type { Origin } from "../core/origin.ts";
 import type { AnyString } from "../core/types.ts";
+import type { Origin } from "../track/origin.ts";
 import {
   addToHash,
   type Anchor,

@@ -1,10 +1,10 @@
 /** The error for a fault in a scanner's input. */
 
-import { excerptOf } from "../core/excerpt.ts";
-import type { Place } from "../core/layout.ts";
-import { placeAt, withDiagnostic } from "../core/parse_error.ts";
-import { type Diagnostic, REPORT_VERSION } from "../core/report.ts";
 import type { Position, Span } from "../core/types.ts";
+import { type Diagnostic, REPORT_VERSION } from "../report/diagnostic.ts";
+import { excerptOf } from "../report/excerpt.ts";
+import { placeAt, withDiagnostic } from "../report/parse_error.ts";
+import type { Place } from "../track/layout.ts";
 import { unpin } from "../unicode/utf16.ts";
 
 /**

@@ -3,10 +3,10 @@
 import type { Decoding } from "../encoding/codec.ts";
 import { unicodeDecoding, UTF8 } from "../encoding/unicode.ts";
 import { type Checkpoint, START } from "./checkpoint.ts";
+import { Rewinder } from "./checkpoint_seeker.ts";
 import { type Chunk, ChunkSource } from "./chunk_source.ts";
 import { ScanError, withoutFrames } from "./error.ts";
 import { InputDecoder } from "./input_decoder.ts";
-import { Rewinder } from "./rewinder.ts";
 import type { Splitter } from "./splitters.ts";
 import { Tokenizer, type TokenRules } from "./tokenizer.ts";
 

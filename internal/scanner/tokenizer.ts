@@ -1,13 +1,6 @@
 /** Turns chunks of text into batches of tokens, plain or located, and the faults between them. */
 
-import { editWhole } from "../core/edit.ts";
-import { placeToDraw } from "../core/excerpt.ts";
-import { placeIn } from "../core/layout.ts";
 import type { Newline } from "../core/line_breaks.ts";
-import { Origin } from "../core/origin.ts";
-import { piece } from "../core/piece.ts";
-import { positionIn } from "../core/places.ts";
-import { Stretch } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import {
   dataOf,
@@ -17,10 +10,16 @@ import {
   slotOf,
   wrap,
 } from "../core/wrapper.ts";
+import { placeToDraw } from "../report/excerpt.ts";
+import { editWhole } from "../track/edit.ts";
+import { placeIn } from "../track/layout.ts";
+import { Origin } from "../track/origin.ts";
+import { piece } from "../track/piece.ts";
+import { positionIn } from "../track/places.ts";
+import { Stretch } from "../track/spans.ts";
 import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
 import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
 import type { Batch } from "./checkpoint_writer.ts";
-import { ScanCursor } from "./cursor.ts";
 import {
   errorAt,
   type Fault,
@@ -28,6 +27,7 @@ import {
   type ScanErrorCode,
 } from "./error.ts";
 import type { InputDecoder } from "./input_decoder.ts";
+import { ScanCursor } from "./scan_cursor.ts";
 import type { Flow, Splitter, Window } from "./splitters.ts";
 
 export interface TokenRules {

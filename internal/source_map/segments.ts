@@ -1,12 +1,13 @@
 /** Decides where a source map has segments, and where they point. */
-import { alignmentOf } from "../core/alignment.ts";
+
 import { bisect } from "../core/bisect.ts";
-import { placeOfRun, type Places } from "../core/layout.ts";
 import { CR, LF } from "../core/line_breaks.ts";
-import type { Origin } from "../core/origin.ts";
-import { FIXED, oneRun, visitRuns } from "../core/runs.ts";
-import { layoutOf } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
+import { alignmentOf } from "../track/alignment.ts";
+import { placeOfRun, type Places } from "../track/layout.ts";
+import type { Origin } from "../track/origin.ts";
+import { FIXED, oneRun, visitRuns } from "../track/runs.ts";
+import { layoutOf } from "../track/spans.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { isSpaceUnit, isSurrogate, splitsPair } from "../unicode/utf16.ts";
 import { Mappings } from "./mappings.ts";

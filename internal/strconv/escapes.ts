@@ -1,6 +1,6 @@
 /** Writes the inside of Go's string and rune literals. */
 
-import { editMatches, type Editor, runScript } from "../core/editor.ts";
+import { editMatches, type Editor, runScript } from "../track/editor.ts";
 import { isSurrogate } from "../unicode/utf16.ts";
 
 export const CONTROLS = "\x07\b\f\n\r\t\v";

@@ -1,12 +1,16 @@
 /** Reads Go's string and rune literals. */
 
-import { edit } from "../core/edit.ts";
-import { editMatches, type Editor } from "../core/editor.ts";
 import { show } from "../core/messages.ts";
-import { cannotParse, type Refusal, unexpected } from "../core/parse_error.ts";
-import { piece } from "../core/piece.ts";
 import type { AnyString, Derived } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
+import {
+  cannotParse,
+  type Refusal,
+  unexpected,
+} from "../report/parse_error.ts";
+import { edit } from "../track/edit.ts";
+import { editMatches, type Editor } from "../track/editor.ts";
+import { piece } from "../track/piece.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
 import { isSurrogate, MAX_RUNE } from "../unicode/utf16.ts";
 import { bytesIn, decodeRune } from "../unicode/utf8.ts";

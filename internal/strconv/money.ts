@@ -1,7 +1,7 @@
 /** Reads an amount of money into its sign and its decimal digits. */
 
 import { show } from "../core/messages.ts";
-import { type Refusal, unexpected } from "../core/parse_error.ts";
+import { type Refusal, unexpected } from "../report/parse_error.ts";
 import { categoriesOf, DIGIT } from "../unicode/categories.ts";
 import { TextBuffer } from "../unicode/text_buffer.ts";
 import { canonical, type MoneyLocale, type Notation } from "./money_locale.ts";

@@ -1,6 +1,6 @@
 /** Lines up a text with one of its normal forms. */
 
-import type { Editor, Script } from "../core/editor.ts";
+import type { Editor, Script } from "../track/editor.ts";
 import { sharedLength } from "../unicode/search.ts";
 import { splitsPair } from "../unicode/utf16.ts";
 

@@ -1,9 +1,9 @@
 /** Lines up a text with what a change of case made of it, rune by rune. */
 
-import { editTo } from "../core/edit.ts";
-import type { Editor } from "../core/editor.ts";
 import type { AnyString, Derived } from "../core/types.ts";
 import { retext, slotOf, trackOf } from "../core/wrapper.ts";
+import { editTo } from "../track/edit.ts";
+import type { Editor } from "../track/editor.ts";
 import { lower, skipMarks, titleChar, upper } from "../unicode/casing.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";
 import { skipRunes } from "../unicode/rune_walk.ts";

@@ -3,8 +3,8 @@
  * Whatever makes or reads a place installs the aligner as it loads.
  */
 
+import type { Slot } from "../core/wrapper.ts";
 import type { Script } from "./editor.ts";
-import type { Slot } from "./wrapper.ts";
 
 /** Makes the track of `value`, which `script` makes of `old`. */
 export type Aligner = (

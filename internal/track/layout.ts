@@ -1,9 +1,9 @@
 /** Where each unit of an edited or joined text came from. */
 
+import type { Position } from "../core/types.ts";
+import type { Keyed } from "../core/wrapper.ts";
 import type { Origin } from "./origin.ts";
 import { type Runs, visitRuns } from "./runs.ts";
-import type { Position } from "./types.ts";
-import type { Keyed } from "./wrapper.ts";
 
 /** A range of a source. A scan has many origins, so each end names its own. */
 export interface Place {

@@ -3,14 +3,14 @@
  * places from its steps only when one is asked for.
  */
 
+import type { AnyString, Derived } from "../core/types.ts";
+import { inherit, retext, trackOf } from "../core/wrapper.ts";
 import { alignLater } from "./aligner.ts";
 import { alignmentOf } from "./alignment.ts";
 import { compose } from "./compose.ts";
 import { Editor, KEPT, type Script } from "./editor.ts";
 import { piece } from "./piece.ts";
 import { defer } from "./spans.ts";
-import type { AnyString, Derived } from "./types.ts";
-import { inherit, retext, trackOf } from "./wrapper.ts";
 
 /** Runs `script` once, now. So it may call a caller's function. */
 export function edit<S extends AnyString>(

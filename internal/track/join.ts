@@ -1,13 +1,5 @@
 /** Joins texts so that each unit keeps its place, and takes them apart again. */
 
-import { alignmentOf } from "../core/alignment.ts";
-import { composeOwners } from "../core/compose.ts";
-import { KEPT } from "../core/editor.ts";
-import type { Layout, Owner, Owners, Places } from "../core/layout.ts";
-import { narrow, settled } from "../core/piece.ts";
-import { cutRuns, joinRuns } from "../core/rope.ts";
-import { FIXED, oneRun, type Runs, tabulate, visitRuns } from "../core/runs.ts";
-import { type Alignment, defer, layoutOf, pointIn } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import {
   dataOf,
@@ -18,6 +10,14 @@ import {
   wrap,
   wrapTracked,
 } from "../core/wrapper.ts";
+import { alignmentOf } from "./alignment.ts";
+import { composeOwners } from "./compose.ts";
+import { KEPT } from "./editor.ts";
+import type { Layout, Owner, Owners, Places } from "./layout.ts";
+import { narrow, settled } from "./piece.ts";
+import { cutRuns, joinRuns } from "./rope.ts";
+import { FIXED, oneRun, type Runs, tabulate, visitRuns } from "./runs.ts";
+import { type Alignment, defer, layoutOf, pointIn } from "./spans.ts";
 
 /** What a text had when it was joined. */
 interface Item {

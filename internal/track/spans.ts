@@ -3,10 +3,10 @@
  * in a closure, which a deep copy shares and a deep freeze cannot reach.
  */
 
+import { escapeInvisible, placeName } from "../core/messages.ts";
+import type { Slot } from "../core/wrapper.ts";
 import { hullOf, type Layout, type Place, pointAt } from "./layout.ts";
-import { escapeInvisible, placeName } from "./messages.ts";
 import type { Origin } from "./origin.ts";
-import type { Slot } from "./wrapper.ts";
 
 /** The method that `console.log` calls, in Node, Deno and Bun. */
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");

@@ -1,8 +1,8 @@
 /** Follows the line and the column through a scan, a chunk at a time. */
 
 import { CR, type Newline } from "../core/line_breaks.ts";
-import { CONTEXT, Origin } from "../core/origin.ts";
 import type { Position } from "../core/types.ts";
+import { CONTEXT, Origin } from "../track/origin.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
 import type { Scene } from "./checkpoint_writer.ts";

@@ -1,10 +1,10 @@
 /** Derives a piece of a text, in constant time. */
 
+import type { AnyString, Derived } from "../core/types.ts";
+import { inherit, respan, trackOf, untracked } from "../core/wrapper.ts";
 import { alignmentOf } from "./alignment.ts";
 import type { Layout } from "./layout.ts";
 import { Alignment, layoutOf, Stretch } from "./spans.ts";
-import type { AnyString, Derived } from "./types.ts";
-import { inherit, respan, trackOf, untracked } from "./wrapper.ts";
 
 /** A piece of a piece remembers this many, in case it has no place of its own. */
 const MAX_DEPTH = 16;

@@ -1,13 +1,13 @@
 /** Copies a text's places onto small excerpts of their sources. */
 
-import { alignmentOf } from "../core/alignment.ts";
-import { type Place, placeIn } from "../core/layout.ts";
-import { CONTEXT, type Origin } from "../core/origin.ts";
-import { settled } from "../core/piece.ts";
-import { FIXED, tabulate, visitRuns } from "../core/runs.ts";
-import { layoutOf, pointIn, Stretch } from "../core/spans.ts";
 import type { AnyString } from "../core/types.ts";
 import { type Slot, trackOf } from "../core/wrapper.ts";
+import { alignmentOf } from "./alignment.ts";
+import { type Place, placeIn } from "./layout.ts";
+import { CONTEXT, type Origin } from "./origin.ts";
+import { settled } from "./piece.ts";
+import { FIXED, tabulate, visitRuns } from "./runs.ts";
+import { layoutOf, pointIn, Stretch } from "./spans.ts";
 
 /** A range of an origin that a run needs, and then the excerpt that has it. */
 interface Need {

@@ -1,6 +1,6 @@
 /** The types of a diagnostic. As JSON they are a stored format. */
 
-import type { Span } from "./types.ts";
+import type { Span } from "../core/types.ts";
 
 /** The `version` of the diagnostics that this release makes. */
 export const REPORT_VERSION = 1;

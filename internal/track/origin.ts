@@ -1,8 +1,8 @@
 /** The source text that located strings point into. */
 
+import { LineBreaks, type Newline } from "../core/line_breaks.ts";
+import type { Position } from "../core/types.ts";
 import { unpin } from "../unicode/utf16.ts";
-import { LineBreaks, type Newline } from "./line_breaks.ts";
-import type { Position } from "./types.ts";
 
 /** How many units of its line a text can recall on each side of its start. */
 export const CONTEXT = 128;

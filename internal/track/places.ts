@@ -1,10 +1,10 @@
 /** Where a text, or one of its units, stands in its source. */
 
+import type { AnyString, Position, Span } from "../core/types.ts";
+import { slotOf } from "../core/wrapper.ts";
 import { alignmentOf } from "./alignment.ts";
 import { type Place, placeIn } from "./layout.ts";
 import { extentOf, pointIn } from "./spans.ts";
-import type { AnyString, Position, Span } from "./types.ts";
-import { slotOf } from "./wrapper.ts";
 
 /** The position of an index that is in range. */
 export function positionIn(

@@ -1,13 +1,13 @@
 /** Copies the lines of a source that a report needs, as plain data. */
 
+import type { AnyString, Position, Span } from "../core/types.ts";
+import { slotOf } from "../core/wrapper.ts";
+import { type Place, placeIn } from "../track/layout.ts";
+import { CONTEXT, Origin } from "../track/origin.ts";
+import { piece } from "../track/piece.ts";
+import { placeOf, toSpan } from "../track/places.ts";
 import { unpin } from "../unicode/utf16.ts";
-import { type Place, placeIn } from "./layout.ts";
-import { CONTEXT, Origin } from "./origin.ts";
-import { piece } from "./piece.ts";
-import { placeOf, toSpan } from "./places.ts";
-import type { Excerpt, ExcerptLine } from "./report.ts";
-import type { AnyString, Position, Span } from "./types.ts";
-import { slotOf } from "./wrapper.ts";
+import type { Excerpt, ExcerptLine } from "./diagnostic.ts";
 
 /** A span of more lines than these shows only its first and its last. */
 const FIRST_LINES = 3;

@@ -1,13 +1,13 @@
 /** Gives any text's span, and any edit of it, as an alignment. */
 
+import type { AnyString } from "../core/types.ts";
+import { type Slot, trackOf } from "../core/wrapper.ts";
 import { withAligner } from "./aligner.ts";
 import { compose } from "./compose.ts";
 import { Editor, type Script } from "./editor.ts";
 import { placeIn, type Places } from "./layout.ts";
 import { FIXED, oneRun } from "./runs.ts";
 import { type Alignment, defer, extentOf, VERSION } from "./spans.ts";
-import type { AnyString } from "./types.ts";
-import { type Slot, trackOf } from "./wrapper.ts";
 
 /** The alignment of a text that has a position or parts, whoever made it. */
 export const alignmentOf: (text: AnyString) => Alignment | undefined =

@@ -1,13 +1,18 @@
 /** Errors that point into a text, and carry a diagnostic. */
 
+import {
+  escapeInvisible,
+  placeName,
+  show,
+  showRune,
+} from "../core/messages.ts";
+import type { AnyString, Position } from "../core/types.ts";
+import { slotOf } from "../core/wrapper.ts";
+import { comparePositions } from "../track/layout.ts";
+import { positionIn } from "../track/places.ts";
 import { unpin } from "../unicode/utf16.ts";
+import { type Diagnostic, REPORT_VERSION } from "./diagnostic.ts";
 import { excerptOfText } from "./excerpt.ts";
-import { comparePositions } from "./layout.ts";
-import { escapeInvisible, placeName, show, showRune } from "./messages.ts";
-import { positionIn } from "./places.ts";
-import { type Diagnostic, REPORT_VERSION } from "./report.ts";
-import type { AnyString, Position } from "./types.ts";
-import { slotOf } from "./wrapper.ts";
 
 /** Other installed copies read this property of an error. */
 export const DIAGNOSTIC: unique symbol = Symbol.for(

@@ -1,12 +1,12 @@
 /** The way back from a place in a source to an index of a text. */
 
-import { alignmentOf } from "../core/alignment.ts";
 import { bisect } from "../core/bisect.ts";
-import { comparePositions, type Place, placeOfRun } from "../core/layout.ts";
-import { visitRuns } from "../core/runs.ts";
-import { extentOf, layoutOf } from "../core/spans.ts";
 import type { AnyString, Position } from "../core/types.ts";
 import { type Slot, slotOf } from "../core/wrapper.ts";
+import { alignmentOf } from "./alignment.ts";
+import { comparePositions, type Place, placeOfRun } from "./layout.ts";
+import { visitRuns } from "./runs.ts";
+import { extentOf, layoutOf } from "./spans.ts";
 
 /** Negative, zero or positive, as a position is before, at or after the one sought. */
 export type Probe = (position: Position) => number;
