@@ -36,7 +36,7 @@ import { localeOf } from "./internal/core/locale.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
 import { recased } from "./internal/strings/recase.ts";
-import { editTo } from "./internal/track/edit.ts";
+import { editTo } from "./internal/track/derive.ts";
 import { runScript, type Script } from "./internal/track/editor.ts";
 import { piece } from "./internal/track/piece.ts";
 import { capitalizeWord, lower } from "./internal/unicode/casing.ts";

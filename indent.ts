@@ -26,7 +26,7 @@ import {
   removeMargins,
 } from "./internal/indent/margins.ts";
 import { dedentTemplate } from "./internal/indent/template.ts";
-import { edit } from "./internal/track/edit.ts";
+import { edit } from "./internal/track/derive.ts";
 import { skipSpaceBack } from "./internal/unicode/utf16.ts";
 
 /**

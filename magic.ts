@@ -33,7 +33,7 @@ import {
   wrap,
   wrapTracked,
 } from "./internal/core/wrapper.ts";
-import { editWhole } from "./internal/track/edit.ts";
+import { editWhole } from "./internal/track/derive.ts";
 import { piece } from "./internal/track/piece.ts";
 
 export type { AnyString, Derived, LocatedString, MagicString };

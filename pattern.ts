@@ -26,9 +26,9 @@ import {
 } from "./internal/pattern/compiled.ts";
 import { deriveMatch } from "./internal/pattern/groups.ts";
 import { templateScript } from "./internal/pattern/template.ts";
-import { alignmentOf } from "./internal/track/alignment.ts";
-import { editTo, finish, rearrangeTo } from "./internal/track/edit.ts";
+import { editTo, finish, rearrangeTo } from "./internal/track/derive.ts";
 import { Editor } from "./internal/track/editor.ts";
+import { alignmentOf } from "./internal/track/older_copies.ts";
 import { piece } from "./internal/track/piece.ts";
 import { splitsPair } from "./internal/unicode/utf16.ts";
 

@@ -33,15 +33,15 @@ import {
 } from "./internal/core/wrapper.ts";
 import { drawLine } from "./internal/position/frame.ts";
 import { lineAround, placeToDraw } from "./internal/report/excerpt.ts";
-import { alignmentOf } from "./internal/track/alignment.ts";
+import { layoutOf, Stretch } from "./internal/track/alignment.ts";
 import { findIndex } from "./internal/track/index_at.ts";
-import { comparePositions, placeIn } from "./internal/track/layout.ts";
+import { placeOf, positionIn, toSpan } from "./internal/track/look_up.ts";
+import { alignmentOf } from "./internal/track/older_copies.ts";
 import { Origin } from "./internal/track/origin.ts";
 import { settled } from "./internal/track/piece.ts";
-import { placeOf, positionIn, toSpan } from "./internal/track/places.ts";
 import { cutRuns } from "./internal/track/rope.ts";
+import { comparePositions, placeIn } from "./internal/track/run_map.ts";
 import { oneRun } from "./internal/track/runs.ts";
-import { layoutOf, Stretch } from "./internal/track/spans.ts";
 
 export type { Position, Span };
 

@@ -24,7 +24,7 @@ import { unwrap, unwrapLiteral } from "./internal/core/wrapper.ts";
 import { Automaton } from "./internal/replacer/automaton.ts";
 import { HeldText } from "./internal/replacer/held_text.ts";
 import { Pass, type Rules } from "./internal/replacer/pass.ts";
-import { edit } from "./internal/track/edit.ts";
+import { edit } from "./internal/track/derive.ts";
 import { PairJoiner } from "./internal/unicode/utf16.ts";
 
 /**

@@ -40,7 +40,7 @@ import {
   isAmbiguousWide,
   type WidthOptions,
 } from "./internal/runes/width_options.ts";
-import { rearrangeTo } from "./internal/track/edit.ts";
+import { rearrangeTo } from "./internal/track/derive.ts";
 import { runScript, type Script } from "./internal/track/editor.ts";
 import { piece } from "./internal/track/piece.ts";
 import {

@@ -26,7 +26,7 @@ import { writeEscaped } from "./internal/strconv/escapes.ts";
 import { parseLiteral } from "./internal/strconv/literals.ts";
 import { readAmount, readSimpleAmount } from "./internal/strconv/money.ts";
 import { moneyLocale } from "./internal/strconv/money_locale.ts";
-import { edit } from "./internal/track/edit.ts";
+import { edit } from "./internal/track/derive.ts";
 
 /**
  * Options for {@linkcode parseCents}.

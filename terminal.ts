@@ -19,7 +19,7 @@ import {
   isAmbiguousWide,
   type WidthOptions,
 } from "./internal/runes/width_options.ts";
-import { editTo, surround } from "./internal/track/edit.ts";
+import { editTo, surround } from "./internal/track/derive.ts";
 import { editMatches, type Script } from "./internal/track/editor.ts";
 import { ESCAPE_SEQUENCE, withoutEscapes } from "./internal/unicode/escapes.ts";
 import { textWidth } from "./internal/unicode/width.ts";

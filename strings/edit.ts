@@ -19,7 +19,7 @@ import {
 } from "../internal/core/wrapper.ts";
 import { aligningForm, isNormal } from "../internal/strings/normal_form.ts";
 import { cloneTrack } from "../internal/track/clone.ts";
-import { edit, editTo, surround } from "../internal/track/edit.ts";
+import { edit, editTo, surround } from "../internal/track/derive.ts";
 import { editMatches, type Script } from "../internal/track/editor.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import {

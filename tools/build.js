@@ -21,7 +21,7 @@ buildSync({
   // As an entry, the spans get a chunk of their own, which a bundler can leave out.
   entryPoints: [
     ...Object.values(readJson("deno.json").exports),
-    "./internal/track/spans.ts",
+    "./internal/track/alignment.ts",
   ],
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
@@ -32,7 +32,7 @@ buildSync({
   target: "es2023",
 });
 
-rmSync("dist/internal/track/spans.js");
+rmSync("dist/internal/track/alignment.js");
 
 for (const name of readdirSync("dist", { recursive: true })) {
   const path = `dist/${name}`;

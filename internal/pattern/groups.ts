@@ -11,16 +11,16 @@ import {
   type Slot,
   trackOf,
 } from "../core/wrapper.ts";
-import { alignmentOf } from "../track/alignment.ts";
-import type { Origin } from "../track/origin.ts";
-import { narrow, piece } from "../track/piece.ts";
 import {
   type Alignment,
   defer,
   INSPECT,
   inspectSpan,
   layoutOf,
-} from "../track/spans.ts";
+} from "../track/alignment.ts";
+import { alignmentOf } from "../track/older_copies.ts";
+import type { Origin } from "../track/origin.ts";
+import { narrow, piece } from "../track/piece.ts";
 import type { Compiled } from "./compiled.ts";
 
 /** The index in the subject at which a group starts. */

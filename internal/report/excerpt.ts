@@ -2,10 +2,10 @@
 
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { slotOf } from "../core/wrapper.ts";
-import { type Place, placeIn } from "../track/layout.ts";
+import { placeOf, toSpan } from "../track/look_up.ts";
 import { CONTEXT, Origin } from "../track/origin.ts";
 import { piece } from "../track/piece.ts";
-import { placeOf, toSpan } from "../track/places.ts";
+import { type Place, placeIn } from "../track/run_map.ts";
 import { unpin } from "../unicode/utf16.ts";
 import type { Excerpt, ExcerptLine } from "./diagnostic.ts";
 

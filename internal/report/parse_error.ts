@@ -8,8 +8,8 @@ import {
 } from "../core/messages.ts";
 import type { AnyString, Position } from "../core/types.ts";
 import { slotOf } from "../core/wrapper.ts";
-import { comparePositions } from "../track/layout.ts";
-import { positionIn } from "../track/places.ts";
+import { positionIn } from "../track/look_up.ts";
+import { comparePositions } from "../track/run_map.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Diagnostic, REPORT_VERSION } from "./diagnostic.ts";
 import { excerptOfText } from "./excerpt.ts";

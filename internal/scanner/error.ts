@@ -4,7 +4,7 @@ import type { Position, Span } from "../core/types.ts";
 import { type Diagnostic, REPORT_VERSION } from "../report/diagnostic.ts";
 import { excerptOf } from "../report/excerpt.ts";
 import { placeAt, withDiagnostic } from "../report/parse_error.ts";
-import type { Place } from "../track/layout.ts";
+import type { Place } from "../track/run_map.ts";
 import { unpin } from "../unicode/utf16.ts";
 
 /**

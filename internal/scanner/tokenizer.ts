@@ -11,12 +11,12 @@ import {
   wrap,
 } from "../core/wrapper.ts";
 import { placeToDraw } from "../report/excerpt.ts";
-import { editWhole } from "../track/edit.ts";
-import { placeIn } from "../track/layout.ts";
+import { Stretch } from "../track/alignment.ts";
+import { editWhole } from "../track/derive.ts";
+import { positionIn } from "../track/look_up.ts";
 import { Origin } from "../track/origin.ts";
 import { piece } from "../track/piece.ts";
-import { positionIn } from "../track/places.ts";
-import { Stretch } from "../track/spans.ts";
+import { placeIn } from "../track/run_map.ts";
 import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
 import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
 import type { Batch } from "./checkpoint_writer.ts";

@@ -3,11 +3,11 @@
 import { bisect } from "../core/bisect.ts";
 import { CR, LF } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
-import { alignmentOf } from "../track/alignment.ts";
-import { placeOfRun, type Places } from "../track/layout.ts";
+import { layoutOf } from "../track/alignment.ts";
+import { alignmentOf } from "../track/older_copies.ts";
 import type { Origin } from "../track/origin.ts";
+import { placeOfRun, type Places } from "../track/run_map.ts";
 import { FIXED, oneRun, visitRuns } from "../track/runs.ts";
-import { layoutOf } from "../track/spans.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { isSpaceUnit, isSurrogate, splitsPair } from "../unicode/utf16.ts";
 import { Mappings } from "./mappings.ts";

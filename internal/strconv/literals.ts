@@ -8,7 +8,7 @@ import {
   type Refusal,
   unexpected,
 } from "../report/parse_error.ts";
-import { edit } from "../track/edit.ts";
+import { edit } from "../track/derive.ts";
 import { editMatches, type Editor } from "../track/editor.ts";
 import { piece } from "../track/piece.ts";
 import { countRunes } from "../unicode/rune_walk.ts";

@@ -2,7 +2,7 @@
 
 import type { AnyString, Derived } from "../core/types.ts";
 import { retext, slotOf, trackOf } from "../core/wrapper.ts";
-import { editTo } from "../track/edit.ts";
+import { editTo } from "../track/derive.ts";
 import type { Editor } from "../track/editor.ts";
 import { lower, skipMarks, titleChar, upper } from "../unicode/casing.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";

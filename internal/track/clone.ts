@@ -2,12 +2,12 @@
 
 import type { AnyString } from "../core/types.ts";
 import { type Slot, trackOf } from "../core/wrapper.ts";
-import { alignmentOf } from "./alignment.ts";
-import { type Place, placeIn } from "./layout.ts";
+import { layoutOf, pointIn, Stretch } from "./alignment.ts";
+import { alignmentOf } from "./older_copies.ts";
 import { CONTEXT, type Origin } from "./origin.ts";
 import { settled } from "./piece.ts";
+import { type Place, placeIn } from "./run_map.ts";
 import { FIXED, tabulate, visitRuns } from "./runs.ts";
-import { layoutOf, pointIn, Stretch } from "./spans.ts";
 
 /** A range of an origin that a run needs, and then the excerpt that has it. */
 interface Need {

@@ -1,7 +1,8 @@
 /** Carries a layout through the steps of an edit. */
 
+import { type Alignment, layoutOf, pointIn } from "./alignment.ts";
 import { KEPT } from "./editor.ts";
-import { hullOf, type Layout, type Owners, type Places } from "./layout.ts";
+import { hullOf, type Layout, type Owners, type Places } from "./run_map.ts";
 import {
   FIXED,
   oneRun,
@@ -10,7 +11,6 @@ import {
   type Visitor,
   visitRuns,
 } from "./runs.ts";
-import { type Alignment, layoutOf, pointIn } from "./spans.ts";
 
 /** `before` is missing for a text that gets its first places from `grafts`. */
 export function compose(

@@ -1,7 +1,7 @@
 /** The one recorder of edits: it is told what is kept, replaced and inserted. */
 
 import { TextBuffer } from "../unicode/text_buffer.ts";
-import type { Alignment } from "./spans.ts";
+import type { Alignment } from "./alignment.ts";
 
 /** Tells an editor what the new text is made of, from its start to its end. */
 export type Script = (out: Editor) => void;

@@ -3,10 +3,10 @@
 import { bisect } from "../core/bisect.ts";
 import type { AnyString, Position } from "../core/types.ts";
 import { type Slot, slotOf } from "../core/wrapper.ts";
-import { alignmentOf } from "./alignment.ts";
-import { comparePositions, type Place, placeOfRun } from "./layout.ts";
+import { extentOf, layoutOf } from "./alignment.ts";
+import { alignmentOf } from "./older_copies.ts";
+import { comparePositions, type Place, placeOfRun } from "./run_map.ts";
 import { visitRuns } from "./runs.ts";
-import { extentOf, layoutOf } from "./spans.ts";
 
 /** Negative, zero or positive, as a position is before, at or after the one sought. */
 export type Probe = (position: Position) => number;

@@ -10,14 +10,14 @@ import {
   wrap,
   wrapTracked,
 } from "../core/wrapper.ts";
-import { alignmentOf } from "./alignment.ts";
+import { type Alignment, defer, layoutOf, pointIn } from "./alignment.ts";
 import { composeOwners } from "./compose.ts";
 import { KEPT } from "./editor.ts";
-import type { Layout, Owner, Owners, Places } from "./layout.ts";
+import { alignmentOf } from "./older_copies.ts";
 import { narrow, settled } from "./piece.ts";
 import { cutRuns, joinRuns } from "./rope.ts";
+import type { Layout, Owner, Owners, Places } from "./run_map.ts";
 import { FIXED, oneRun, type Runs, tabulate, visitRuns } from "./runs.ts";
-import { type Alignment, defer, layoutOf, pointIn } from "./spans.ts";
 
 /** What a text had when it was joined. */
 interface Item {

@@ -2,9 +2,9 @@
 
 import type { AnyString, Derived } from "../core/types.ts";
 import { inherit, respan, trackOf, untracked } from "../core/wrapper.ts";
-import { alignmentOf } from "./alignment.ts";
-import type { Layout } from "./layout.ts";
-import { Alignment, layoutOf, Stretch } from "./spans.ts";
+import { Alignment, layoutOf, Stretch } from "./alignment.ts";
+import { alignmentOf } from "./older_copies.ts";
+import type { Layout } from "./run_map.ts";
 
 /** A piece of a piece remembers this many, in case it has no place of its own. */
 const MAX_DEPTH = 16;

@@ -2,9 +2,9 @@
 
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { slotOf } from "../core/wrapper.ts";
-import { alignmentOf } from "./alignment.ts";
-import { type Place, placeIn } from "./layout.ts";
-import { extentOf, pointIn } from "./spans.ts";
+import { extentOf, pointIn } from "./alignment.ts";
+import { alignmentOf } from "./older_copies.ts";
+import { type Place, placeIn } from "./run_map.ts";
 
 /** The position of an index that is in range. */
 export function positionIn(

@@ -6,11 +6,11 @@
 import type { AnyString, Derived } from "../core/types.ts";
 import { inherit, retext, trackOf } from "../core/wrapper.ts";
 import { alignLater } from "./aligner.ts";
-import { alignmentOf } from "./alignment.ts";
+import { defer } from "./alignment.ts";
 import { compose } from "./compose.ts";
 import { Editor, KEPT, type Script } from "./editor.ts";
+import { alignmentOf } from "./older_copies.ts";
 import { piece } from "./piece.ts";
-import { defer } from "./spans.ts";
 
 /** Runs `script` once, now. So it may call a caller's function. */
 export function edit<S extends AnyString>(
