@@ -1,6 +1,7 @@
 /** Runs the commands of the other tools. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import {
   existsSync,
   mkdtempSync,
@@ -56,6 +57,21 @@ export function tryRun([command, ...args], cwd = ROOT) {
   });
   if (error) throw error;
   return { status, stdout, output: stdout + stderr };
+}
+
+/** Like `tryRun`, but gives a promise, so that several can run at once. */
+export async function start([command, ...args]) {
+  const child = spawn(command, args, {
+    cwd: ROOT,
+    env: { ...process.env, NO_COLOR: "1" },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text) => output += text);
+  }
+  const [status] = await once(child, "close");
+  return { status, output };
 }
 
 /** Gives what a command printed, or throws with it. */

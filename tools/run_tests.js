@@ -7,7 +7,7 @@
  * With modules, it runs only their tests, under both runtimes.
  */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
@@ -21,76 +21,145 @@ import {
   ROOT,
   run,
   scratchFolder,
-  tryRun,
+  start,
 } from "./run.js";
 
 const LEAST_COVERAGE = 95;
-const DENO_TEST = [
-  "test",
-  "-A",
-  "--parallel",
-  "--import-map=tests/compat/import_map.json",
-];
-const DENO_COUNTS = /(\d+) passed.*\| (\d+) failed(?:.*\| (\d+) ignored)?/;
-const NODE_COUNTS = /pass (\d+)\n. fail (\d+)\n.*\n. skipped (\d+)/;
-
-const totals = [0, 0, 0];
+const CORES = availableParallelism();
 
 installTools();
+const { XMLParser } = await import("fast-xml-parser");
 
 const modules = process.argv.slice(2);
-const files = filesOf("tests", "test", modules);
 const coverage = scratchFolder();
-suite(
-  "Deno",
-  deno(
-    ...DENO_TEST,
-    `--coverage=${coverage}`,
-    "--coverage-raw-data-only",
-    ...files,
+// Only inside the checkout does the package's own name resolve.
+const scratch = scratchFolder(ROOT);
+const shares = shareOut(filesOf("tests", "test", modules));
+
+/** A name, and a command that writes a JUnit report to a path. */
+const jobs = [
+  ...shares.map((
+    file,
+  ) => [
+    "Deno",
+    (report) =>
+      denoTest(
+        report,
+        `--coverage=${coverage}`,
+        "--coverage-raw-data-only",
+        file,
+      ),
+  ]),
+  ...shares.map((file) => ["Node", (report) =>
+    nodeOnSource(
+      "--test-reporter=spec",
+      "--test-reporter-destination=stdout",
+      "--test-reporter=junit",
+      `--test-reporter-destination=${report}`,
+      file,
+    )]
   ),
-  DENO_COUNTS,
-);
-suite(
-  "Node",
-  nodeOnSource(
-    "--test",
-    "--test-reporter=spec",
-    // Node leaves one core idle by default, which is half of a small machine.
-    `--test-concurrency=${availableParallelism()}`,
-    ...files,
-  ),
-  NODE_COUNTS,
-);
+];
 if (modules.length === 0) {
-  checkCoverage();
-  suite(
+  jobs.push([
     "Examples in the docs",
-    deno(...DENO_TEST, gatherExamples()),
-    DENO_COUNTS,
+    (report) => denoTest(report, gatherExamples()),
+  ]);
+}
+
+const results = [];
+const waiting = jobs.entries();
+await Promise.all(Array.from({ length: CORES }, async () => {
+  for (const [index, [suite, commandFor]] of waiting) {
+    const report = join(scratch, `report_${index}.xml`);
+    results.push(
+      ...(await runJob(commandFor(report), report)).map((result) => ({
+        suite,
+        ...result,
+      })),
+    );
+  }
+}));
+
+const count = (some, verdict) =>
+  some.filter((result) => result.verdict === verdict).length;
+for (const suite of new Set(jobs.map(([name]) => name))) {
+  const own = results.filter((result) => result.suite === suite);
+  console.log(
+    `${suite}: passed ${count(own, "passed")}, failed ${
+      count(own, "failed")
+    }, skipped ${count(own, "skipped")}`,
+  );
+  for (const { name, verdict } of own) {
+    if (verdict !== "passed") console.log(`  ${verdict}: ${name}`);
+  }
+}
+const isCovered = modules.length > 0 || checkCoverage();
+const failed = count(results, "failed") + (isCovered ? 0 : 1);
+console.log(
+  `${count(results, "passed")} passed, ${failed} failed, ${
+    count(results, "skipped")
+  } skipped`,
+);
+process.exitCode = failed > 0 ? 1 : 0;
+
+function denoTest(report, ...args) {
+  return deno(
+    "test",
+    "-A",
+    "--import-map=tests/compat/import_map.json",
+    `--junit-path=${report}`,
+    ...args,
   );
 }
 
-const [passed, failed, skipped] = totals;
-if (skipped > 0) console.log(`Skipped in all: ${skipped}`);
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+/** One file for each core, as loading the library for each test file took a third of the time. */
+function shareOut(files) {
+  return Array.from({ length: Math.min(CORES, files.length) }, (_, share) => {
+    const path = join(scratch, `share_${share}.js`);
+    const own = files.filter((_, index) => index % CORES === share);
+    writeFileSync(path, own.map((file) => `import "../${file}";\n`).join(""));
+    return path;
+  });
+}
 
-function suite(name, command, pattern) {
-  const { status, output } = tryRun(command);
-  const counts = [1, 2, 3].map((group) =>
-    Number(pattern.exec(output)?.[group] ?? 0)
-  );
+/** Gives `{ name, verdict }` for each test. */
+async function runJob(command, report) {
+  const { status, output } = await start(command);
+  const tests = readReport(report);
   // A run that broke down, or found no test, counts as a failure.
-  if (status !== 0 || counts[0] === 0) counts[1] ||= 1;
-  if (counts[1] > 0) console.log(output);
-  console.log(
-    `${name}: passed ${counts[0]}, failed ${counts[1]}, skipped ${counts[2]}`,
-  );
-  for (const line of new Set(output.match(/\S.*\(needs [^)]+\)/g))) {
-    console.log(`  skipped: ${line.replace(/^\W+/, "")}`);
+  if (
+    (status !== 0 || tests.length === 0) &&
+    !tests.some(({ verdict }) => verdict === "failed")
+  ) {
+    tests.push({
+      name: `the run itself, with exit code ${status}`,
+      verdict: "failed",
+    });
   }
-  counts.forEach((count, index) => totals[index] += count);
+  if (tests.some(({ verdict }) => verdict === "failed")) console.log(output);
+  return tests;
+}
+
+function readReport(path) {
+  if (!existsSync(path)) return [];
+  const parser = new XMLParser({
+    ignoreAttributes: false,
+    isArray: (tag) => tag === "testsuite" || tag === "testcase",
+  });
+  const testsIn = (
+    { testsuite = [], testcase = [] },
+  ) => [...testcase, ...testsuite.flatMap(testsIn)];
+  return testsIn(parser.parse(readFileSync(path, "utf8")).testsuites ?? {}).map(
+    (test) => ({
+      name: test["@_name"],
+      verdict: "failure" in test || "error" in test
+        ? "failed"
+        : "skipped" in test
+        ? "skipped"
+        : "passed",
+    }),
+  );
 }
 
 function checkCoverage() {
@@ -112,7 +181,7 @@ function checkCoverage() {
       percent.toFixed(1)
     }% of ${records.length} files, where ${LEAST_COVERAGE}% is the least`,
   );
-  if (!(percent >= LEAST_COVERAGE)) totals[1]++;
+  return percent >= LEAST_COVERAGE;
 }
 
 /**
@@ -120,8 +189,6 @@ function checkCoverage() {
  * loads the library afresh for each, which takes several times as long.
  */
 function gatherExamples() {
-  // Only inside the checkout does the package's own name resolve.
-  const folder = scratchFolder(ROOT);
   const tests = [];
   for (
     const path of [
@@ -137,12 +204,12 @@ function gatherExamples() {
     for (const { 1: code, index } of text.matchAll(/^```ts\n([^]*?)^```/gm)) {
       const file = `${tests.length}.ts`;
       const name = `${path}:${text.slice(0, index).split("\n").length}`;
-      writeFileSync(join(folder, file), code);
+      writeFileSync(join(scratch, file), code);
       tests.push(
         `Deno.test("${name}", async () => void await import("./${file}"));`,
       );
     }
   }
-  writeFileSync(join(folder, "all.ts"), tests.join("\n"));
-  return join(folder, "all.ts");
+  writeFileSync(join(scratch, "all.ts"), tests.join("\n"));
+  return join(scratch, "all.ts");
 }
