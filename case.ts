@@ -34,11 +34,10 @@ import {
 } from "./internal/core/checks.ts";
 import { localeOf } from "./internal/core/locale.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
 import { recased } from "./internal/strings/recase.ts";
-import { editTo } from "./internal/track/derive.ts";
+import { editTo, piece } from "./internal/track/derive.ts";
 import { runScript, type Script } from "./internal/track/editor.ts";
-import { piece } from "./internal/track/piece.ts";
 import { capitalizeWord, lower } from "./internal/unicode/casing.ts";
 import { SHORT_TEXT } from "./internal/unicode/text_buffer.ts";
 import type { LocaleOptions } from "./strings.ts";
@@ -395,9 +394,7 @@ function convert<S extends AnyString>(
     (style.separator === "" || style.separator === "_");
   const lead = keepsUnderscores ? /^_+/.exec(value)![0] : "";
   const isShort = rules === undefined && value.length <= SHORT_TEXT;
-  if (isShort && !trackOf(text)) {
-    return retext(text, lead + restyle(value, style));
-  }
+
   const script = restyling(value, lead, style, rules);
   return editTo(
     text,

@@ -28,13 +28,12 @@ import {
   keyedOf,
   setData,
   setKeyed,
-  trackOf,
   unwrap,
   wrap,
-  wrapTracked,
 } from "./internal/core/wrapper.ts";
-import { editWhole } from "./internal/track/derive.ts";
-import { piece } from "./internal/track/piece.ts";
+import { editTo, piece } from "./internal/track/derive.ts";
+import { replacingAll } from "./internal/track/editor.ts";
+import { trackOf } from "./internal/track/track.ts";
 
 export type { AnyString, Derived, LocatedString, MagicString };
 
@@ -105,7 +104,7 @@ export function attach<T>(text: LocatedString, data: T): LocatedString<T>;
 export function attach<T>(text: AnyString, data: T): MagicString<T>;
 export function attach<T>(text: AnyString, data: T): MagicString<T> {
   if (typeof text === "string") return wrap(text, data, undefined, undefined);
-  return wrapTracked(unwrap(text), data, keyedOf(text), trackOf(text));
+  return wrap(unwrap(text), data, keyedOf(text), trackOf(text));
 }
 
 /**
@@ -198,7 +197,7 @@ export function replace<T>(
     );
   }
   // Only a miss can mean a plain string or a bad argument, so a hit skips the checks.
-  if (load(text) === undefined && !isMagicText(text)) return false;
+  if (load(text) === undefined && !checkIsMagic(text)) return false;
   return store(text, data);
 }
 
@@ -273,7 +272,8 @@ export function transform<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   checkFunction(fn, "fn");
-  return editWhole(text, unwrap(fn(value), "fn()"));
+  const result = unwrap(fn(value), "fn()");
+  return editTo(text, result, replacingAll(result));
 }
 
 /**
@@ -338,7 +338,7 @@ const load = dataOf;
 const store = setData;
 
 /** Like `isMagic`, but what is no text at all is an error. */
-function isMagicText(text: AnyString): boolean {
+function checkIsMagic(text: AnyString): boolean {
   unwrap(text);
   return isWrapper(text);
 }
@@ -349,5 +349,5 @@ function checkedKeyedOf(text: AnyString): Keyed | undefined {
 }
 
 function withKeyed<Result>(text: AnyString, keyed: Keyed): Result {
-  return wrapTracked(unwrap(text), dataOf(text), keyed, trackOf(text));
+  return wrap(unwrap(text), dataOf(text), keyed, trackOf(text));
 }

@@ -18,7 +18,7 @@
 import { checkInteger } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { hasSlots, isText, slotOf, unwrap } from "./internal/core/wrapper.ts";
+import { isMagicText, isText, unwrap } from "./internal/core/wrapper.ts";
 import {
   compile,
   type Compiled,
@@ -26,10 +26,9 @@ import {
 } from "./internal/pattern/compiled.ts";
 import { deriveMatch } from "./internal/pattern/groups.ts";
 import { templateScript } from "./internal/pattern/template.ts";
-import { editTo, finish, rearrangeTo } from "./internal/track/derive.ts";
-import { Editor } from "./internal/track/editor.ts";
-import { alignmentOf } from "./internal/track/older_copies.ts";
-import { piece } from "./internal/track/piece.ts";
+import { edit, editTo, piece } from "./internal/track/derive.ts";
+import { alignmentOf } from "./internal/track/look_up.ts";
+import { locatedTrackOf } from "./internal/track/track.ts";
 import { splitsPair } from "./internal/unicode/utf16.ts";
 
 /**
@@ -157,8 +156,8 @@ export function replaceMatches<S extends AnyString>(
   compiled.global.lastIndex = 0;
   const result = value.replace(compiled.global, template);
   if (typeof text === "string") return result as Derived<S>;
-  const derive = template.includes("$") ? rearrangeTo : editTo;
-  return derive(text, result, templateScript(compiled, value, template));
+  const moves = template.includes("$");
+  return editTo(text, result, templateScript(compiled, value, template), moves);
 }
 
 /**
@@ -185,9 +184,9 @@ export function splitOn<S extends AnyString>(
 ): Derived<S>[] {
   const value = unwrap(text);
   const compiled = compile(pattern, "split()");
-  if (!hasSlots(text) || value === "") {
+  if (!isMagicText(text) || value === "") {
     const pieces = value.split(compiled.global);
-    return (hasSlots(text)
+    return (isMagicText(text)
       ? pieces.map((empty) => piece(text, empty, 0))
       : pieces) as Derived<S>[];
   }
@@ -233,17 +232,17 @@ function replaceByCalls<S extends AnyString>(
   compiled: Compiled,
   replacement: (match: Match<Derived<S>>) => AnyString,
 ): Derived<S> {
-  // Even a magic text without a position may be given some.
-  const out = new Editor(value, true, hasSlots(text));
-  forEachMatch(compiled, compiled.global, value, (found, start, end) => {
-    const result = replacement(
-      deriveMatch(text, value, compiled, found) as Match<Derived<S>>,
-    );
-    const literal = unwrap(result, "replacement()");
-    out.keepTo(start);
-    if (slotOf(result)) out.graft(start, end, alignmentOf(result)!);
-    else out.replace(start, end, literal);
+  return edit(text, (out) => {
+    forEachMatch(compiled, compiled.global, value, (found, start, end) => {
+      const result = replacement(
+        deriveMatch(text, value, compiled, found) as Match<Derived<S>>,
+      );
+      const literal = unwrap(result, "replacement()");
+      out.keepTo(start);
+      if (isMagicText(text) && locatedTrackOf(result)) {
+        out.graft(start, end, alignmentOf(result)!);
+      } else out.replace(start, end, literal);
+    });
+    out.keepTo(value.length);
   });
-  out.keepTo(value.length);
-  return finish(text, out);
 }

@@ -25,23 +25,17 @@ import {
   dataOf,
   isText,
   keyedOf,
-  type Slot,
-  slotOf,
-  trackOf,
   unwrap,
   wrap,
 } from "./internal/core/wrapper.ts";
 import { drawLine } from "./internal/position/frame.ts";
-import { lineAround, placeToDraw } from "./internal/report/excerpt.ts";
-import { layoutOf, Stretch } from "./internal/track/alignment.ts";
+import { lineAround, rangeToDraw } from "./internal/report/excerpt.ts";
 import { findIndex } from "./internal/track/index_at.ts";
-import { placeOf, positionIn, toSpan } from "./internal/track/look_up.ts";
-import { alignmentOf } from "./internal/track/older_copies.ts";
+import { relocate } from "./internal/track/join.ts";
+import { positionIn, rangeOf } from "./internal/track/look_up.ts";
 import { Origin } from "./internal/track/origin.ts";
-import { settled } from "./internal/track/piece.ts";
-import { cutRuns } from "./internal/track/rope.ts";
-import { comparePositions, placeIn } from "./internal/track/run_map.ts";
-import { oneRun } from "./internal/track/runs.ts";
+import { comparePositions, toSpan } from "./internal/track/source_range.ts";
+import { locatedTrackOf } from "./internal/track/track.ts";
 
 export type { Position, Span };
 
@@ -161,7 +155,7 @@ export function spanOf(text: LocatedString): Span;
 export function spanOf(text: AnyString): Span | undefined;
 export function spanOf(text: AnyString): Span | undefined {
   unwrap(text);
-  const place = placeOf(text);
+  const place = rangeOf(text);
   return place && toSpan(place);
 }
 
@@ -264,7 +258,7 @@ export function formatPosition(position: Position): string {
  */
 export function codeFrame(text: AnyString): string {
   unwrap(text);
-  const place = placeToDraw(text);
+  const place = rangeToDraw(text);
   const { start, end } = toSpan(place);
   const endColumn = end.line > start.line ? Infinity : end.column;
   const drawn = drawLine(
@@ -273,23 +267,8 @@ export function codeFrame(text: AnyString): string {
     endColumn,
   );
   const { indent, width } = drawn.underline(start.column, endColumn);
-  const label = slotOf(text) ? `${start.line}` : "";
+  const label = locatedTrackOf(text) ? `${start.line}` : "";
   return `${label} | ${drawn.text}\n${" ".repeat(label.length)} | ${
     " ".repeat(indent)
   }${"^".repeat(width)}`;
-}
-
-/** The span of all of `origin`. A concatenation keeps its parts. */
-function relocate(text: AnyString, origin: Origin): Slot {
-  const { length } = text;
-  const old = trackOf(text)?.verbatim === false
-    ? layoutOf(alignmentOf(text)!)
-    : undefined;
-  if (!old?.owners) return new Stretch(origin, 0, length);
-  return settled(text.valueOf(), true, {
-    places: oneRun(origin, 0, length),
-    owners: cutRuns(old.owners, old.from, old.from + length),
-    from: 0,
-    anchor: placeIn(origin, 0),
-  });
 }

@@ -40,9 +40,8 @@ import {
   isAmbiguousWide,
   type WidthOptions,
 } from "./internal/runes/width_options.ts";
-import { rearrangeTo } from "./internal/track/derive.ts";
+import { editTo, piece } from "./internal/track/derive.ts";
 import { runScript, type Script } from "./internal/track/editor.ts";
-import { piece } from "./internal/track/piece.ts";
 import {
   categoriesOf,
   DIGIT,
@@ -402,7 +401,7 @@ export function reverse<S extends AnyString>(text: S): Derived<S> {
   const result = value.length > SHORT_TEXT
     ? runScript(value, script)
     : collectGraphemes(value).reverse().join("");
-  return rearrangeTo(text, result, script);
+  return editTo(text, result, script, true);
 }
 
 /**

@@ -57,8 +57,8 @@ import {
 } from "./internal/scanner/splitters.ts";
 import { TokenQueue } from "./internal/scanner/token_queue.ts";
 import { tokenStream } from "./internal/scanner/token_stream.ts";
-import { Stretch } from "./internal/track/alignment.ts";
 import { Origin } from "./internal/track/origin.ts";
+import { Stretch } from "./internal/track/stretch.ts";
 import type { LineOptions } from "./strings.ts";
 
 export type {

@@ -14,13 +14,17 @@
 
 import { checkChoice, checkInteger } from "./internal/core/checks.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { retext, trackOf, unwrap } from "./internal/core/wrapper.ts";
+import { unwrap } from "./internal/core/wrapper.ts";
 import {
   isAmbiguousWide,
   type WidthOptions,
 } from "./internal/runes/width_options.ts";
-import { editTo, surround } from "./internal/track/derive.ts";
-import { editMatches, type Script } from "./internal/track/editor.ts";
+import { editTo } from "./internal/track/derive.ts";
+import {
+  editMatches,
+  type Script,
+  surrounding,
+} from "./internal/track/editor.ts";
 import { ESCAPE_SEQUENCE, withoutEscapes } from "./internal/unicode/escapes.ts";
 import { textWidth } from "./internal/unicode/width.ts";
 
@@ -61,9 +65,7 @@ export function stripAnsi<S extends AnyString>(text: S): Derived<S> {
   const value = unwrap(text);
   const result = withoutEscapes(value);
   if (typeof text === "string") return result as Derived<S>;
-  return trackOf(text)
-    ? editTo(text, result, stripping(value))
-    : retext(text, result);
+  return editTo(text, result, stripping(value));
 }
 
 /**
@@ -97,7 +99,9 @@ export function pad<S extends AnyString>(
   const before = Math.floor(
     missing * SHARE_BEFORE[checkChoice(align, "align", ALIGNS)],
   );
-  return surround(text, " ".repeat(before), " ".repeat(missing - before));
+  const left = " ".repeat(before);
+  const right = " ".repeat(missing - before);
+  return editTo(text, left + value + right, surrounding(left, right));
 }
 
 const ALIGNS = ["left", "right", "center"] as const;

@@ -10,17 +10,19 @@ import {
 } from "../internal/core/checks.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import {
-  hasSlots,
-  inherit,
-  retext,
-  trackOf,
+  isMagicText,
   unwrap,
   unwrapLiteral,
+  wrapLike,
 } from "../internal/core/wrapper.ts";
 import { aligningForm, isNormal } from "../internal/strings/normal_form.ts";
 import { cloneTrack } from "../internal/track/clone.ts";
-import { edit, editTo, surround } from "../internal/track/derive.ts";
-import { editMatches, type Script } from "../internal/track/editor.ts";
+import { edit, editTo, piece } from "../internal/track/derive.ts";
+import {
+  editMatches,
+  type Script,
+  surrounding,
+} from "../internal/track/editor.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import {
   canSplitPair,
@@ -50,8 +52,8 @@ import { isSurrogate, unitsIn, unpin } from "../internal/unicode/utf16.ts";
  */
 export function clone<S extends AnyString>(text: S): Derived<S> {
   const value = unpin(unwrap(text));
-  return hasSlots(text)
-    ? inherit(text, value, cloneTrack(text, value))
+  return isMagicText(text)
+    ? wrapLike(text, value, cloneTrack(text, value))
     : value as Derived<S>;
 }
 
@@ -77,7 +79,9 @@ export function ensurePrefix<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const affix = unwrap(prefix, "prefix");
-  return surround(text, startsWith(value, affix) ? "" : affix, "");
+  return startsWith(value, affix)
+    ? piece(text, value, 0)
+    : editTo(text, affix + value, surrounding(affix, ""));
 }
 
 /**
@@ -101,7 +105,9 @@ export function ensureSuffix<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const affix = unwrap(suffix, "suffix");
-  return surround(text, "", endsWith(value, affix) ? "" : affix);
+  return endsWith(value, affix)
+    ? piece(text, value, 0)
+    : editTo(text, value + affix, surrounding("", affix));
 }
 
 /**
@@ -125,9 +131,7 @@ export function repeat<S extends AnyString>(
 ): Derived<S> {
   const value = unwrap(text);
   const result = value.repeat(checkInteger(times, "times", 0));
-  return trackOf(text)
-    ? editTo(text, result, repeating(value.length, times))
-    : retext(text, result);
+  return editTo(text, result, repeating(value.length, times));
 }
 
 /**
@@ -297,9 +301,9 @@ export function normalize<S extends AnyString>(
     ? "NFC"
     : checkChoice(form as "NFC", "form", FORMS);
   const result = isNormal(value, name) ? value : value.normalize(name);
-  return result !== value && trackOf(text)
-    ? editTo(text, result, aligningForm(value, result, name))
-    : retext(text, result);
+  return result === value
+    ? piece(text, value, 0)
+    : editTo(text, result, aligningForm(value, result, name));
 }
 
 const FORMS = ["NFC", "NFD", "NFKC", "NFKD"] as const;

@@ -9,7 +9,7 @@ import {
 import { checkNewline, CR, LineBreaks } from "../internal/core/line_breaks.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
-import { piece } from "../internal/track/piece.ts";
+import { piece } from "../internal/track/derive.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import { canSplitPair, find, findAll } from "../internal/unicode/search.ts";
 import { isSpaceUnit, unitsIn } from "../internal/unicode/utf16.ts";

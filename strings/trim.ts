@@ -3,7 +3,7 @@
 import { checkFunction } from "../internal/core/checks.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
-import { piece } from "../internal/track/piece.ts";
+import { piece } from "../internal/track/derive.ts";
 import { skipRunes, skipRunesBack } from "../internal/unicode/rune_walk.ts";
 import { endsWith, runeSet, startsWith } from "../internal/unicode/search.ts";
 import {

@@ -18,7 +18,7 @@ execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], {
 });
 // Node's time to import goes by the number of files, and this halves them.
 buildSync({
-  // As an entry, the spans get a chunk of their own, which a bundler can leave out.
+  // As an entry, the alignments get a chunk of their own, which a bundler can leave out.
   entryPoints: [
     ...Object.values(readJson("deno.json").exports),
     "./internal/track/alignment.ts",

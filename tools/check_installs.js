@@ -22,7 +22,7 @@ const PUBLINT = "publint@0.3.25";
 const ATTW = "@arethetypeswrong/cli@0.18.5";
 const NODE_TYPES = "@types/node@20.19.0";
 /** The most bytes that one export may bundle to for a browser, minified and gzipped. */
-const MAX_BUNDLES = { attach: 1500, snakeCase: 5450, scanLines: 15_000 };
+const MAX_BUNDLES = { attach: 1500, snakeCase: 8000, scanLines: 18_000 };
 
 installTools();
 const { buildSync } = await import("esbuild");
@@ -129,7 +129,7 @@ for (const [name, most] of Object.entries(MAX_BUNDLES)) {
 }
 
 await check(
-  "A bundle aligns edits if it has places, and keeps a whole span if not",
+  "A bundle's answers do not depend on what else is in it",
   async () => {
     const load = (names) =>
       import(
@@ -139,14 +139,10 @@ await check(
           )
         }`
       );
-    const [full, bare] = [
-      await load("locate, positionOf, snakeCase"),
-      await load("snakeCase"),
-    ];
-    const offsets = [full, bare].map(({ snakeCase }) =>
-      full.positionOf(snakeCase(full.locate("aB")), 2).offset
-    );
-    assert.deepEqual(offsets, [1, 0]);
+    const full = await load("locate, positionOf, snakeCase");
+    for (const { snakeCase } of [full, await load("snakeCase")]) {
+      assert.equal(full.positionOf(snakeCase(full.locate("aB")), 2).offset, 1);
+    }
   },
 );
 

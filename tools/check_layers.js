@@ -9,7 +9,9 @@ import { check, deno, libraryFiles, ROOT, run } from "./run.js";
 const LAYERS = [
   /^mod\.ts$/,
   /^(?!internal\/)/,
-  /^internal\/(?!core\/|unicode\/)\w+\//,
+  /^internal\/(?!(?:report|track|core|unicode)\/)\w+\//,
+  /^internal\/report\//,
+  /^internal\/track\//,
   /^internal\/core\//,
   /^internal\/unicode\//,
 ];

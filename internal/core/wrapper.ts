@@ -1,42 +1,35 @@
 /**
- * The wrapper behind a magic string, and its slots.
- *
- * Other installed copies of the package read these slots and call the methods
- * of `Origin`, so their names and shapes must not change.
+ * The wrapper behind a magic string, and its slots: the properties, keyed by
+ * symbols, that hold its data, its keys and its track. Other installed copies
+ * of the package read them, so the symbols must not change.
  */
 
-import type { Origin } from "../track/origin.ts";
 import { isRegExp } from "./checks.ts";
 import { invalid } from "./messages.ts";
-import type { AnyString, Derived, MagicString } from "./types.ts";
+import type { AnyString, MagicString } from "./types.ts";
 
 const DATA: unique symbol = Symbol.for("@runic/magicstring/data");
 const KEYED: unique symbol = Symbol.for("@runic/magicstring/keyed");
-const SPAN: unique symbol = Symbol.for("@runic/magicstring/span");
-const PARTS: unique symbol = Symbol.for("@runic/magicstring/parts");
-/** An exported binding is checked on each use, so this file uses its own. */
+const LOCATED: unique symbol = Symbol.for("@runic/magicstring/span");
+const UNLOCATED: unique symbol = Symbol.for("@runic/magicstring/parts");
+// An exported binding is checked on each use, so this file uses its own.
 export const DATA_SLOT: symbol = DATA;
+/** Holds the track of a text that has a position. */
+export const LOCATED_SLOT: symbol = LOCATED;
+/** Holds the track of a text that has parts, but no position. */
+export const UNLOCATED_SLOT: symbol = UNLOCATED;
 
 /** The data of typed keys. Wrappers share it, so a change makes a new map. */
 export type Keyed = ReadonlyMap<symbol, unknown>;
 
-/** What every version of the package may read of a text's span. */
-export interface Slot {
-  readonly origin: Origin;
-  readonly start: number;
-  readonly end: number;
-  /** Whether the text's units stand for those of that range, one for one. */
-  readonly verbatim: boolean;
-  /** `false` if it has only parts, and none of the above. */
-  readonly isLocated?: boolean;
-}
+/** A track, of which this layer needs only to know which slot it goes in. */
+type Held = object & { readonly isLocated?: boolean };
 
 interface Wrapper {
   [DATA]: unknown;
   [KEYED]?: Keyed;
-  [SPAN]?: Slot;
-  /** In place of a span, which older copies would take for a position. */
-  [PARTS]?: Slot;
+  [LOCATED]?: object;
+  [UNLOCATED]?: object;
   valueOf(): string;
 }
 
@@ -47,86 +40,30 @@ export function wrap<Result>(
   text: string,
   data: unknown,
   keyed: Keyed | undefined,
-  span: Slot | undefined,
+  track: Held | undefined,
 ): Result {
   // Assignment takes 12 ns in V8, where `Object.defineProperty` takes 210.
   const wrapper = new String(text) as unknown as Wrapper;
   wrapper[DATA] = data;
-  if (span !== undefined || keyed !== undefined) wrapper[SPAN] = span;
+  if (track?.isLocated === false) wrapper[UNLOCATED] = track;
+  else if (track !== undefined) wrapper[LOCATED] = track;
   if (keyed !== undefined) wrapper[KEYED] = keyed;
   if (!prototypeRestored) restorePrototype();
   return wrapper as Result;
 }
 
-/** Like `wrap`, for a `track` that may have parts but no position. */
-export function wrapTracked<Result>(
+/** Like `wrap`, with the data and keys of `parent`, which is magic. */
+export function wrapLike<Result>(
+  parent: AnyString,
   text: string,
-  data: unknown,
-  keyed: Keyed | undefined,
-  track: Slot | undefined,
-): Result {
-  if (track === undefined || track.verbatim || track.isLocated !== false) {
-    return wrap(text, data, keyed, track);
-  }
-  const wrapper = wrap<Wrapper>(text, data, keyed, undefined);
-  wrapper[PARTS] = track;
-  return wrapper as Result;
-}
-
-/** `value` with the data and keys of `parent`, which is magic, and a new track. */
-export function inherit<Result>(
-  parent: AnyString,
-  value: string,
-  track: Slot | undefined,
+  track: Held | undefined,
 ): Result {
   const slots = parent as unknown as Wrapper;
-  return wrapTracked(value, slots[DATA], slots[KEYED], track);
-}
-
-/** `inherit` for the usual case, in which `parent` and the result are both located. */
-export function respan<Result>(
-  parent: AnyString,
-  value: string,
-  span: Slot,
-): Result {
-  const slots = parent as unknown as Wrapper;
-  const keyed = slots[KEYED];
-  if (keyed !== undefined || !prototypeRestored) {
-    return wrap(value, slots[DATA], keyed, span);
-  }
-  const wrapper = new String(value) as unknown as Wrapper;
-  wrapper[DATA] = slots[DATA];
-  wrapper[SPAN] = span;
-  return wrapper as Result;
-}
-
-/** Hands on all that `parent` has. If it has an alignment, `value` must equal its text. */
-export function retext<S extends AnyString>(
-  parent: S,
-  value: string,
-): Derived<S> {
-  if (typeof parent === "string") return value as Derived<S>;
-  const track = trackOf(parent);
-  if (track === undefined) return untracked(parent, value);
-  // An alignment compares its text on each use, which is instant only for the very same string.
-  return track.verbatim
-    ? respan(parent, value, track)
-    : inherit(parent, parent.valueOf(), track);
-}
-
-/** Derives from a `String` object that has no track, and may not be magic at all. */
-export function untracked<S extends AnyString>(
-  parent: S,
-  value: string,
-): Derived<S> {
-  const slots = parent as unknown as Wrapper;
-  return DATA in slots
-    ? wrap(value, slots[DATA], slots[KEYED], undefined)
-    : value as Derived<S>;
+  return wrap(text, slots[DATA], slots[KEYED], track);
 }
 
 /** Whether a text is magic. Unlike `isWrapper`, it takes only texts. */
-export function hasSlots(text: AnyString): boolean {
+export function isMagicText(text: AnyString): boolean {
   return typeof text !== "string" && DATA in text;
 }
 
@@ -171,20 +108,6 @@ export function keyedOf(text: AnyString): Keyed | undefined {
   return typeof text === "string"
     ? undefined
     : (text as unknown as Wrapper)[KEYED];
-}
-
-/** The span of a located text. */
-export function slotOf(text: AnyString): Slot | undefined {
-  return typeof text === "string"
-    ? undefined
-    : (text as unknown as Wrapper)[SPAN];
-}
-
-/** The span of a located text, or the parts of one that is not. */
-export function trackOf(text: AnyString): Slot | undefined {
-  if (typeof text === "string") return undefined;
-  const slots = text as unknown as Wrapper;
-  return slots[SPAN] ?? slots[PARTS];
 }
 
 /** Gives `false` if the wrapper is frozen. */

@@ -5,7 +5,7 @@ import type { Position, Span } from "../core/types.ts";
 import { drawLine, type Underline } from "../position/frame.ts";
 import type { Diagnostic, Excerpt, ExcerptLine } from "../report/diagnostic.ts";
 import { lastLineOf } from "../report/excerpt.ts";
-import { comparePositions } from "../track/run_map.ts";
+import { comparePositions } from "../track/source_range.ts";
 import { skipSpace } from "../unicode/utf16.ts";
 
 /** What a stretch of a row is, for the painter. */

@@ -4,23 +4,12 @@
  */
 
 import type { AnyString } from "../core/types.ts";
-import {
-  hasSlots,
-  inherit,
-  respan,
-  type Slot,
-  trackOf,
-} from "../core/wrapper.ts";
-import {
-  type Alignment,
-  defer,
-  INSPECT,
-  inspectSpan,
-  layoutOf,
-} from "../track/alignment.ts";
-import { alignmentOf } from "../track/older_copies.ts";
-import type { Origin } from "../track/origin.ts";
-import { narrow, piece } from "../track/piece.ts";
+import { isMagicText, wrapLike } from "../core/wrapper.ts";
+import { type Alignment, defer, narrow, runMapOf } from "../track/alignment.ts";
+import { piece } from "../track/derive.ts";
+import { LateStretch } from "../track/late_stretch.ts";
+import { alignmentOf } from "../track/look_up.ts";
+import { trackOf } from "../track/track.ts";
 import type { Compiled } from "./compiled.ts";
 
 /** The index in the subject at which a group starts. */
@@ -40,7 +29,7 @@ export function deriveMatch(
   const groups: Record<string, AnyString | undefined> | undefined =
     found.groups;
   if (groups === undefined) found.groups = NO_GROUPS;
-  if (!hasSlots(subject)) return found;
+  if (!isMagicText(subject)) return found;
 
   const texts: (AnyString | undefined)[] = found;
   const { index, 0: { length } } = found;
@@ -56,60 +45,19 @@ export function deriveMatch(
       continue;
     }
     find ??= finderOf(compiled, value, index);
-    texts[group] = track.verbatim
-      ? respan<AnyString>(
-        subject,
-        text,
-        new GroupStretch(track.origin, track.start, find, group, text.length),
-      )
-      : inherit<AnyString>(
-        subject,
-        text,
-        alignGroup(alignmentOf(subject)!, text, find, group),
-      );
+    texts[group] = wrapLike<AnyString>(
+      subject,
+      text,
+      track.verbatim
+        ? new LateStretch(track.origin, track.start, find, group, text.length)
+        : alignGroup(alignmentOf(subject)!, text, find, group),
+    );
   }
   if (groups === undefined) return found;
   for (const [name, group] of compiled.names) {
     if (texts[group] !== undefined) groups[name] = texts[group];
   }
   return found;
-}
-
-/** A `Stretch` whose start is worked out late. */
-class GroupStretch implements Slot {
-  declare readonly origin: Origin;
-  declare readonly verbatim: true;
-  declare readonly base: number;
-  declare readonly find: Finder;
-  declare readonly group: number;
-  declare readonly length: number;
-
-  constructor(
-    origin: Origin,
-    base: number,
-    find: Finder,
-    group: number,
-    length: number,
-  ) {
-    this.origin = origin;
-    this.verbatim = true;
-    this.base = base;
-    this.find = find;
-    this.group = group;
-    this.length = length;
-  }
-
-  get start(): number {
-    return this.base + this.find(this.group);
-  }
-
-  get end(): number {
-    return this.start + this.length;
-  }
-
-  [INSPECT](): string {
-    return inspectSpan(this);
-  }
 }
 
 function alignGroup(
@@ -122,7 +70,7 @@ function alignGroup(
     text,
     whole.isLocated,
     [whole],
-    () => layoutOf(narrow(whole, text, find(group))),
+    () => runMapOf(narrow(whole, text, find(group))),
   );
 }
 

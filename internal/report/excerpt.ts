@@ -1,11 +1,12 @@
 /** Copies the lines of a source that a report needs, as plain data. */
 
 import type { AnyString, Position, Span } from "../core/types.ts";
-import { slotOf } from "../core/wrapper.ts";
-import { placeOf, toSpan } from "../track/look_up.ts";
+import { piece } from "../track/derive.ts";
+import { rangeOf } from "../track/look_up.ts";
+import { findLineIn } from "../track/older_copies.ts";
 import { CONTEXT, Origin } from "../track/origin.ts";
-import { piece } from "../track/piece.ts";
-import { type Place, placeIn } from "../track/run_map.ts";
+import { rangeIn, type SourceRange, toSpan } from "../track/source_range.ts";
+import { locatedTrackOf } from "../track/track.ts";
 import { unpin } from "../unicode/utf16.ts";
 import type { Excerpt, ExcerptLine } from "./diagnostic.ts";
 
@@ -14,7 +15,7 @@ const FIRST_LINES = 3;
 const LAST_LINES = 2;
 
 /** `context` is how many lines to add on each side, as far as they are held. */
-export function excerptOf(place: Place, context = 0): Excerpt {
+export function excerptOf(place: SourceRange, context = 0): Excerpt {
   const { first, start, last, end } = place;
   const span = toSpan(place);
   const top = span.start.line;
@@ -27,7 +28,7 @@ export function excerptOf(place: Place, context = 0): Excerpt {
       return lineAround(last, end, span.end);
     }
     for (const origin of [first, last]) {
-      const found = origin.findLine?.(number);
+      const found = findLineIn(origin, number);
       if (!found) continue;
       const line = lineAround(
         origin,
@@ -82,20 +83,20 @@ export function lineAround(
 }
 
 /** The place of a range of a text. One without a position is its own source. */
-export function placeToDraw(
+export function rangeToDraw(
   text: AnyString,
   start = 0,
   end = text.length,
-): Place {
+): SourceRange {
   const value = text.valueOf();
-  if (slotOf(text) === undefined) {
-    return placeIn(
+  if (locatedTrackOf(text) === undefined) {
+    return rangeIn(
       new Origin(value, { line: 1, column: 1, offset: 0 }),
       start,
       end,
     );
   }
-  return placeOf(
+  return rangeOf(
     end - start === value.length
       ? text
       : piece(text, value.slice(start, end), start),
@@ -109,6 +110,6 @@ export function excerptOfText(
   start?: number,
   end?: number,
 ): Excerpt {
-  const excerpt = excerptOf(placeToDraw(text, start, end), context);
-  return slotOf(text) ? excerpt : { ...excerpt, isAlone: true };
+  const excerpt = excerptOf(rangeToDraw(text, start, end), context);
+  return locatedTrackOf(text) ? excerpt : { ...excerpt, isAlone: true };
 }

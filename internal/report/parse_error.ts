@@ -7,9 +7,9 @@ import {
   showRune,
 } from "../core/messages.ts";
 import type { AnyString, Position } from "../core/types.ts";
-import { slotOf } from "../core/wrapper.ts";
 import { positionIn } from "../track/look_up.ts";
-import { comparePositions } from "../track/run_map.ts";
+import { comparePositions } from "../track/source_range.ts";
+import { locatedTrackOf } from "../track/track.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Diagnostic, REPORT_VERSION } from "./diagnostic.ts";
 import { excerptOfText } from "./excerpt.ts";
@@ -57,7 +57,7 @@ export function diagnosticAt(
     comparePositions(excerpt.span.start, excerpt.span.end) === 0
   ) excerpt = excerptOfText(text, 0);
   const version = REPORT_VERSION;
-  return slotOf(text)
+  return locatedTrackOf(text)
     ? {
       version,
       severity: "error",

@@ -2,8 +2,7 @@
 
 import { countGraphemes, splitGraphemes } from "unicode-segmenter/grapheme";
 import type { AnyString, Derived } from "../core/types.ts";
-import { edit } from "../track/derive.ts";
-import { piece } from "../track/piece.ts";
+import { edit, piece } from "../track/derive.ts";
 import { ESCAPE_SEQUENCE, withoutEscapes } from "../unicode/escapes.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
 import { countBytes } from "../unicode/utf8.ts";

@@ -3,7 +3,7 @@
 import { addToHash, type Checkpoint } from "./checkpoint.ts";
 import { ScanError, withoutFrames } from "./error.ts";
 
-export class Rewinder {
+export class CheckpointSeeker {
   /** The text just before the place, as far as it has come. */
   tail = "";
   readonly #checkpoint: Checkpoint;

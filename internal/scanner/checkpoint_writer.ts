@@ -1,47 +1,14 @@
 /** Works out the place after a token, only when it is asked for. */
 
 import { CR, LF } from "../core/line_breaks.ts";
-import type { AnyString } from "../core/types.ts";
-import type { Origin } from "../track/origin.ts";
+import type { Batch } from "./batch.ts";
 import {
   addToHash,
-  type Anchor,
   type Checkpoint,
   LEAST_HASHED,
   MOST_HASHED,
   START,
 } from "./checkpoint.ts";
-
-/** What a checkpoint needs to know of one chunk. */
-export interface Scene {
-  readonly origin: Origin;
-  /** The origin's text, and where the chunk starts in it. */
-  readonly text: string;
-  readonly base: number;
-  readonly chunk: string;
-  /** The units of the input before `text`: their number, and the last few. */
-  readonly offset: number;
-  readonly recent: string;
-}
-
-/** Tokens of one chunk, with no skipped one between them. */
-export interface Batch {
-  readonly scene: Scene;
-  /** Far enough before the end of every token for a hash. */
-  readonly anchor: Anchor;
-  readonly mark: string;
-  tokens: AnyString[];
-  /**
-   * What is used up besides each token's own length. It is mostly the same, so
-   * this has only the index of each token at which it changes, and the new gap.
-   */
-  readonly gaps: number[];
-  gap: number;
-  /** Where the last token is used up, in the chunk. */
-  end: number;
-  /** If each token is a line and none was skipped: the number of the first. Otherwise 0. */
-  firstLine: number;
-}
 
 export class CheckpointWriter {
   /** The hash of the latest checkpoint, which the next one mostly extends. */
@@ -56,7 +23,7 @@ export class CheckpointWriter {
 
   /** The place after the first `count` tokens of a batch, or after all for `Infinity`. */
   after(batch: Batch, count: number): Checkpoint {
-    const { origin, text, base, chunk, offset: start, recent } = batch.scene;
+    const { origin, text, base, chunk, offset: start, recent } = batch.context;
     const { anchor, mark } = batch;
     const index = base + this.#endOf(batch, count);
     const offset = start + index;

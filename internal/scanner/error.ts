@@ -4,7 +4,7 @@ import type { Position, Span } from "../core/types.ts";
 import { type Diagnostic, REPORT_VERSION } from "../report/diagnostic.ts";
 import { excerptOf } from "../report/excerpt.ts";
 import { placeAt, withDiagnostic } from "../report/parse_error.ts";
-import type { Place } from "../track/run_map.ts";
+import type { SourceRange } from "../track/source_range.ts";
 import { unpin } from "../unicode/utf16.ts";
 
 /**
@@ -74,10 +74,13 @@ export interface Fault {
   message: string;
 }
 
+/** A skipped token. Its error is made only when its turn comes. */
+export type Skip = () => ScanError;
+
 /** An error whose diagnostic draws `place`. It holds none of the scan's memory. */
 export function errorAt(
   { code, message }: Fault,
-  place: Place,
+  place: SourceRange,
   position?: Position,
 ): ScanError {
   const excerpt = excerptOf(place);

@@ -3,7 +3,7 @@
 import type { Decoding } from "../encoding/codec.ts";
 import { unicodeDecoding, UTF8 } from "../encoding/unicode.ts";
 import { type Checkpoint, START } from "./checkpoint.ts";
-import { Rewinder } from "./checkpoint_seeker.ts";
+import { CheckpointSeeker } from "./checkpoint_seeker.ts";
 import { type Chunk, ChunkSource } from "./chunk_source.ts";
 import { ScanError, withoutFrames } from "./error.ts";
 import { InputDecoder } from "./input_decoder.ts";
@@ -32,7 +32,7 @@ export class Scan {
   readonly #rules: ScanRules;
   #codec: Decoding | undefined;
   #decoder: InputDecoder | undefined;
-  #rewinder: Rewinder | undefined;
+  #seeker: CheckpointSeeker | undefined;
   #reading: Promise<Chunk | undefined> | undefined;
   #turnEnd: number | undefined;
 
@@ -82,7 +82,7 @@ export class Scan {
 
   /** Makes the splitter give up whatever is complete, as more may come late or never. */
   #pause(): void {
-    if (this.#decoder && !this.#rewinder) {
+    if (this.#decoder && !this.#seeker) {
       this.tokenizer.push("", "paused", this.#decoder);
     }
   }
@@ -94,17 +94,20 @@ export class Scan {
     let text = decoder.push(chunk, atEnd);
     let { bad } = decoder;
     const { fault } = decoder;
-    if (this.#rewinder) {
-      const place = this.#rewinder.push(text, atEnd || fault !== undefined);
+    if (this.#seeker) {
+      const place = this.#seeker.push(text, atEnd || fault !== undefined);
       if (place < 0) return;
-      tokenizer.resume(resume, this.#rewinder.tail);
-      this.#rewinder = undefined;
+      tokenizer.resume(resume, this.#seeker.tail);
+      this.#seeker = undefined;
       text = text.slice(place);
       bad = bad.filter((index) => index >= place).map((index) => index - place);
     }
     if (bad.length > 0 && !onError) {
       tokenizer.push(text.slice(0, bad[0]), "paused", decoder);
-      tokenizer.failDecoding(decoder.bytesFault, text.slice(bad[0]));
+      throw tokenizer.locator.errorAhead(
+        decoder.bytesFault,
+        text.slice(bad[0]),
+      );
     }
     tokenizer.push(
       text,
@@ -128,7 +131,7 @@ export class Scan {
     const { resume, encoding, lossy, source } = this.#rules;
     const from = this.source.start === 0 ? START : resume;
     if (resume.offset > 0) {
-      this.#rewinder = new Rewinder(resume, from.unit, source);
+      this.#seeker = new CheckpointSeeker(resume, from.unit, source);
     }
     const sniffs = encoding === undefined && !this.#splitter.expectsNul;
     return new InputDecoder(this.#codec!, lossy, sniffs, from);

@@ -5,11 +5,11 @@ import type { Position } from "../core/types.ts";
 import { CONTEXT, Origin } from "../track/origin.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
-import type { Scene } from "./checkpoint_writer.ts";
+import type { ChunkContext } from "./chunk_context.ts";
 
 export class ScanCursor {
   /** The current chunk, after what is left of the earlier ones. */
-  scene: Scene;
+  context: ChunkContext;
   readonly #newline: Newline;
   #afterCr = false;
   /** Where the next origin starts, the part of its line before that, and any text before it. */
@@ -24,7 +24,7 @@ export class ScanCursor {
   constructor(source: string | undefined, newline: Newline) {
     this.#newline = newline;
     this.#start = { source, line: 1, column: 1, offset: 0 };
-    this.scene = this.#sceneOf("", "", undefined, true);
+    this.context = this.#contextOf("", "", undefined, true);
   }
 
   /** Whether the text so far ends in a CR that is a line break only if no LF follows. */
@@ -56,7 +56,7 @@ export class ScanCursor {
     wantsSequel: boolean,
     isOpen: boolean,
   ): void {
-    this.scene = this.#sceneOf(
+    this.context = this.#contextOf(
       held,
       chunk,
       wantsSequel ? this.#passOn(chunk) : undefined,
@@ -67,7 +67,7 @@ export class ScanCursor {
 
   /** Drops the text before `index`, which is `lines` whole lines if that is known. */
   consume(index: number, lines: number | undefined): void {
-    const { origin, text, base, chunk } = this.scene;
+    const { origin, text, base, chunk } = this.context;
     const endsInCr = index === chunk.length && this.#afterCr;
     const length = base + index - (endsInCr ? 1 : 0);
     if (lines !== undefined && !endsInCr && this.#lead === "") {
@@ -93,12 +93,25 @@ export class ScanCursor {
     this.#lead = endsInCr ? "\r" : "";
   }
 
-  #sceneOf(
+  /** An origin for text that comes after the current chunk, and is not scanned. */
+  originAhead(rest: string): Origin {
+    const { origin, text } = this.context;
+    return new Origin(
+      rest,
+      origin.positionAt(text.length),
+      this.#newline,
+      origin.lineBefore(text.length),
+      undefined,
+      true,
+    );
+  }
+
+  #contextOf(
     held: string,
     chunk: string,
     sequel: (() => string) | undefined,
     isOpen: boolean,
-  ): Scene {
+  ): ChunkContext {
     const text = this.#lead + held + chunk;
     const start = this.#start;
     return {

@@ -1,11 +1,12 @@
 /** Drives a scan for those who wait for its tokens, in turn, and knows when to stop. */
 
 import type { AnyString } from "../core/types.ts";
+import type { Batch } from "./batch.ts";
 import type { Checkpoint } from "./checkpoint.ts";
-import { type Batch, CheckpointWriter } from "./checkpoint_writer.ts";
+import { CheckpointWriter } from "./checkpoint_writer.ts";
+import type { Skip } from "./error.ts";
 import { Scan, type ScanRules, type Wait } from "./scan.ts";
 import type { Splitter } from "./splitters.ts";
-import type { Skip } from "./tokenizer.ts";
 
 type State =
   /** The source may have more. */
@@ -172,7 +173,7 @@ export class TokenQueue {
     // An abort, a close or a split function may have ended the scan meanwhile.
     if (!this.#isOpen()) return;
     this.#state = ending ?? this.#state;
-    this.#events = tokenizer.take(ending !== undefined).reverse();
+    this.#events = tokenizer.outbox.take(ending !== undefined).reverse();
   }
 
   async #report(skip: Skip): Promise<void> {

@@ -1,12 +1,11 @@
 /** Decides where a source map has segments, and where they point. */
 
-import { bisect } from "../core/bisect.ts";
 import { CR, LF } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
-import { layoutOf } from "../track/alignment.ts";
-import { alignmentOf } from "../track/older_copies.ts";
-import type { Origin } from "../track/origin.ts";
-import { placeOfRun, type Places } from "../track/run_map.ts";
+import { runMapOf } from "../track/alignment.ts";
+import { alignmentOf } from "../track/look_up.ts";
+import { nextLineStart } from "../track/older_copies.ts";
+import { type Places, rangeOfRun } from "../track/run_map.ts";
 import { FIXED, oneRun, visitRuns } from "../track/runs.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { isSpaceUnit, isSurrogate, splitsPair } from "../unicode/utf16.ts";
@@ -32,7 +31,7 @@ export function mapText(
   const value = text.valueOf();
   const alignment = alignmentOf(text);
   const { places, from } = alignment
-    ? layoutOf(alignment)
+    ? runMapOf(alignment)
     : { places: oneRun(undefined, FIXED, value.length), from: 0 };
   const walk = new Walk(value, isScript);
   let name: string | undefined;
@@ -43,7 +42,7 @@ export function mapText(
     from + value.length,
     (tag, start, length) => {
       if (!tag) return walk.take(length, -1, 0, 0, 0);
-      const place = placeOfRun(tag, start, length);
+      const place = rangeOfRun(tag, start, length);
       const { first: origin, end } = place;
       for (let index = place.start; length > 0;) {
         const { source = "", line, column } = origin.positionAt(index);
@@ -68,17 +67,6 @@ export function mapText(
     },
   );
   return walk.mappings.toString();
-}
-
-function nextLineStart(
-  origin: Origin,
-  line: number,
-  start: number,
-  end: number,
-): number {
-  return origin.findLine
-    ? origin.findLine(line + 1)?.index ?? end
-    : bisect(start, end, (index) => origin.positionAt(index).line > line);
 }
 
 /** Goes through the generated text once. */

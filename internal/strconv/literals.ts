@@ -8,9 +8,8 @@ import {
   type Refusal,
   unexpected,
 } from "../report/parse_error.ts";
-import { edit } from "../track/derive.ts";
+import { edit, piece } from "../track/derive.ts";
 import { editMatches, type Editor } from "../track/editor.ts";
-import { piece } from "../track/piece.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
 import { isSurrogate, MAX_RUNE } from "../unicode/utf16.ts";
 import { bytesIn, decodeRune } from "../unicode/utf8.ts";

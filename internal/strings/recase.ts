@@ -1,9 +1,9 @@
 /** Lines up a text with what a change of case made of it, rune by rune. */
 
 import type { AnyString, Derived } from "../core/types.ts";
-import { retext, slotOf, trackOf } from "../core/wrapper.ts";
-import { editTo } from "../track/derive.ts";
-import type { Editor } from "../track/editor.ts";
+import { editTo, piece } from "../track/derive.ts";
+import type { Editor, Script } from "../track/editor.ts";
+import { locatedTrackOf } from "../track/track.ts";
 import { lower, skipMarks, titleChar, upper } from "../unicode/casing.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";
 import { skipRunes } from "../unicode/rune_walk.ts";
@@ -24,25 +24,16 @@ export function recased<S extends AnyString>(
   locale?: string,
 ): Derived<S> {
   if (typeof text === "string") return result as Derived<S>;
-  const keepsSpan = result === value ||
-    (result.length <= MAX_SEARCHED && slotOf(text)?.verbatim &&
-      isUnitForUnit(value, result, locale));
-  return keepsSpan || !trackOf(text)
-    ? retext(text, result)
-    : recasedLater(text, value, result, locale);
+  const keepsPlaces = result.length <= MAX_SEARCHED &&
+    locatedTrackOf(text)?.verbatim && isUnitForUnit(value, result, locale);
+  // As a piece, a recased word needs no alignment.
+  return result === value || keepsPlaces
+    ? piece(text, result, 0)
+    : editTo(text, result, aligningCase(result, locale));
 }
 
-function recasedLater<S extends AnyString>(
-  text: S,
-  value: string,
-  result: string,
-  locale?: string,
-): Derived<S> {
-  return editTo(
-    text,
-    result,
-    (out) => alignCase(out, value, 0, value.length, result, locale),
-  );
+function aligningCase(result: string, locale: string | undefined): Script {
+  return (out) => alignCase(out, out.old, 0, out.old.length, result, locale);
 }
 
 /** Without a locale no rune gets shorter, so the same length means that none grew. */

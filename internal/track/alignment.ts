@@ -1,59 +1,36 @@
-/**
- * What the span slot holds. Spans never change: what is worked out late hides
- * in a closure, which a deep copy shares and a deep freeze cannot reach.
- */
+/** The track of an edited or joined text, whose run map is worked out late. */
 
-import { escapeInvisible, placeName } from "../core/messages.ts";
-import type { Slot } from "../core/wrapper.ts";
 import type { Origin } from "./origin.ts";
-import { hullOf, type Layout, type Place, pointAt } from "./run_map.ts";
+import { hullOf, pointAt, type RunMap } from "./run_map.ts";
+import type { SourceRange } from "./source_range.ts";
+import { INSPECT, inspectTrack, type Track } from "./track.ts";
 
-/** The method that `console.log` calls, in Node, Deno and Bun. */
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
-
-/** Names the shape of `Alignment` and `Layout`. Other shapes count as `Slot`s. */
+/** Names the shape of an `Alignment`, and of all that it reaches. */
 export const VERSION = 1;
 /** The most units that alignments not yet worked out may keep alive in a row. */
 const MAX_DEBT = 1 << 23;
 /** What each step adds, so that no more than 16 wait. */
 const STEP_DEBT = MAX_DEBT / 16;
+/** A piece of a piece remembers this many, in case it has no place of its own. */
+const MAX_DEPTH = 16;
 
-/** The span of a text whose units are each from one unit of a range, in order. */
-export class Stretch implements Slot {
-  declare readonly origin: Origin;
-  declare readonly start: number;
-  declare readonly end: number;
-  declare readonly verbatim: true;
-
-  constructor(origin: Origin, start: number, length: number) {
-    this.origin = origin;
-    this.start = start;
-    this.end = start + length;
-    this.verbatim = true;
-  }
-
-  [INSPECT](): string {
-    return inspectSpan(this);
-  }
-}
-
-/** The span of any other text, and the parts of a concatenation. */
-export class Alignment implements Slot {
+/** Make one with `defer`, `settled` or `narrow`, and get a text's with `alignmentOf`. */
+export class Alignment implements Track {
   readonly verbatim = false;
   readonly version = VERSION;
 
-  /**
-   * `text` tells whether this is still the alignment of the wrapper that has
-   * it: an older copy of the package hands it on to any text that it derives.
-   * A piece shares the `layout` of its `parent`, from index `shift`.
-   */
   constructor(
+    /** The text that it describes. */
     readonly text: string,
-    readonly layout: () => Layout,
+    /** Gives the run map, which the first call works out. */
+    readonly layout: () => RunMap,
     readonly isLocated: boolean,
+    /** How much the steps that may still wait before this one keep alive. */
     readonly debt = 0,
+    /** A piece shares the run map of its `parent`, from this index. */
     readonly shift = 0,
     readonly parent?: Alignment,
+    /** How many parents there are. */
     readonly depth = 0,
   ) {}
 
@@ -71,7 +48,7 @@ export class Alignment implements Slot {
   }
 
   [INSPECT](): string {
-    return this.isLocated ? inspectSpan(this) : "[parts]";
+    return this.isLocated ? inspectTrack(this) : "[parts]";
   }
 }
 
@@ -80,7 +57,7 @@ export function defer(
   text: string,
   isLocated: boolean,
   parents: readonly (Alignment | undefined)[],
-  work: () => Layout,
+  work: () => RunMap,
 ): Alignment {
   let debt = 0;
   for (const parent of parents) {
@@ -92,29 +69,49 @@ export function defer(
   return new Alignment(text, once(work), isLocated, debt + STEP_DEBT);
 }
 
-/** Runs `work` on first use, and then lets go of all that it holds. */
-function once<T>(work: (() => T) | undefined): () => T {
-  let result: T;
-  return () => {
-    if (work) result = work();
-    work = undefined;
-    return result;
-  };
+/** An alignment that is already worked out, and so holds no other. */
+export function settled(
+  text: string,
+  isLocated: boolean,
+  map: RunMap,
+): Alignment {
+  return new Alignment(text, () => map, isLocated);
 }
 
-/** The layout of exactly this text, even if it is a piece. */
-export function layoutOf(alignment: Alignment): Layout {
-  const layout = alignment.layout();
-  if (alignment.parent === undefined) return layout;
-  const from = layout.from + alignment.shift;
-  return { ...layout, from, anchor: pointIn(alignment, 0) };
+/** The alignment of the piece `value`, from index `start`, in constant time. */
+export function narrow(
+  whole: Alignment,
+  value: string,
+  start: number,
+): Alignment {
+  const parent = whole.depth < MAX_DEPTH
+    ? whole
+    : settled(whole.text, whole.isLocated, runMapOf(whole));
+  const { layout, isLocated, debt, shift, depth } = parent;
+  return new Alignment(
+    value,
+    layout,
+    isLocated,
+    debt,
+    shift + start,
+    parent,
+    depth + 1,
+  );
 }
 
-/** The empty place at an index, by the rules of `positionOf`. */
+/** The run map of exactly this text, even if it is a piece. */
+export function runMapOf(alignment: Alignment): RunMap {
+  const map = alignment.layout();
+  if (alignment.parent === undefined) return map;
+  const from = map.from + alignment.shift;
+  return { ...map, from, anchor: pointIn(alignment, 0) };
+}
+
+/** The empty range at an index, by the rules of `positionOf`. */
 export function pointIn(
   alignment: Alignment,
   index: number,
-): Place | undefined {
+): SourceRange | undefined {
   const { places, from, anchor } = alignment.layout();
   if (!alignment.isLocated) return undefined;
   let at = from + alignment.shift + index;
@@ -127,14 +124,20 @@ export function pointIn(
   return anchor;
 }
 
-/** The place of a whole located text, by the rules of `spanOf`. */
-export function extentOf(alignment: Alignment): Place {
+/** The range of a whole located text, by the rules of `spanOf`. */
+export function extentOf(alignment: Alignment): SourceRange {
   const { places, from } = alignment.layout();
   const start = from + alignment.shift;
   return hullOf(places, start, start + alignment.text.length) ??
     pointIn(alignment, 0)!;
 }
 
-export function inspectSpan({ origin, start }: Slot): string {
-  return escapeInvisible(placeName(origin.positionAt(start)));
+/** Runs `work` on first use, and then lets go of all that it holds. */
+function once<T>(work: (() => T) | undefined): () => T {
+  let result: T;
+  return () => {
+    if (work) result = work();
+    work = undefined;
+    return result;
+  };
 }

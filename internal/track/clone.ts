@@ -1,13 +1,13 @@
 /** Copies a text's places onto small excerpts of their sources. */
 
 import type { AnyString } from "../core/types.ts";
-import { type Slot, trackOf } from "../core/wrapper.ts";
-import { layoutOf, pointIn, Stretch } from "./alignment.ts";
-import { alignmentOf } from "./older_copies.ts";
+import { pointIn, runMapOf, settled } from "./alignment.ts";
+import { alignmentOf } from "./look_up.ts";
 import { CONTEXT, type Origin } from "./origin.ts";
-import { settled } from "./piece.ts";
-import { type Place, placeIn } from "./run_map.ts";
 import { FIXED, tabulate, visitRuns } from "./runs.ts";
+import { rangeIn, type SourceRange } from "./source_range.ts";
+import { Stretch } from "./stretch.ts";
+import { type Track, trackOf } from "./track.ts";
 
 /** A range of an origin that a run needs, and then the excerpt that has it. */
 interface Need {
@@ -19,7 +19,7 @@ interface Need {
 }
 
 /** The track for `value`, which is a copy of `text`. */
-export function cloneTrack(text: AnyString, value: string): Slot | undefined {
+export function cloneTrack(text: AnyString, value: string): Track | undefined {
   const track = trackOf(text);
   if (track === undefined) return undefined;
   if (track.verbatim) {
@@ -30,7 +30,7 @@ export function cloneTrack(text: AnyString, value: string): Slot | undefined {
     );
   }
   const alignment = alignmentOf(text)!;
-  const { places, owners, from } = layoutOf(alignment);
+  const { places, owners, from } = runMapOf(alignment);
   const to = from + value.length;
   const anchor = pointIn(alignment, 0);
 
@@ -45,8 +45,8 @@ export function cloneTrack(text: AnyString, value: string): Slot | undefined {
   visitRuns(places, from, to, (tag, start, length) => {
     if (start >= 0) return note(tag as Origin, start, start + length);
     if (!tag) return;
-    note((tag as Place).first, (tag as Place).start);
-    note((tag as Place).last, (tag as Place).end);
+    note((tag as SourceRange).first, (tag as SourceRange).start);
+    note((tag as SourceRange).last, (tag as SourceRange).end);
   });
   if (anchor) note(anchor.first, anchor.start);
   byOrigin.forEach(takeExcerpts);
@@ -56,7 +56,7 @@ export function cloneTrack(text: AnyString, value: string): Slot | undefined {
     const { excerpt, start, base } = needs[taken++]!;
     return [excerpt!, start - base!];
   };
-  const nextPlace = (): Place => {
+  const nextPlace = (): SourceRange => {
     const [first, start] = next();
     const [last, end] = next();
     return { first, start, last, end };
@@ -75,7 +75,7 @@ export function cloneTrack(text: AnyString, value: string): Slot | undefined {
     ),
     owners: owners && tabulate((add) => visitRuns(owners, from, to, add)),
     from: 0,
-    anchor: anchor && placeIn(...next()),
+    anchor: anchor && rangeIn(...next()),
   });
 }
 

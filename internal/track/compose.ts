@@ -1,8 +1,9 @@
-/** Carries a layout through the steps of an edit. */
+/** Carries a run map through the steps of an edit. */
 
-import { type Alignment, layoutOf, pointIn } from "./alignment.ts";
+import { type Alignment, pointIn, runMapOf } from "./alignment.ts";
 import { KEPT } from "./editor.ts";
-import { hullOf, type Layout, type Owners, type Places } from "./run_map.ts";
+import type { Parts } from "./part.ts";
+import { hullOf, type Places, type RunMap } from "./run_map.ts";
 import {
   FIXED,
   oneRun,
@@ -17,8 +18,8 @@ export function compose(
   before: Alignment | undefined,
   steps: number[],
   grafts?: Map<number, Alignment>,
-): Layout {
-  const old = before && layoutOf(before);
+): RunMap {
+  const old = before && runMapOf(before);
   const from = old?.from ?? 0;
   const places: Places = old?.places ?? oneRun(undefined, FIXED, Infinity);
   const [firstGraft] = grafts?.values() ?? [];
@@ -26,11 +27,11 @@ export function compose(
     places: applySteps(places, from, steps, (add, start, end, length, step) => {
       const graft = grafts?.get(step);
       if (!graft) return add(hullOf(places, start, end), FIXED, length);
-      const own = layoutOf(graft);
+      const own = runMapOf(graft);
       visitRuns(own.places, own.from, own.from + length, add);
     }),
     owners: old?.owners &&
-      composeOwners(old.owners, from, from + before!.text.length, steps),
+      composeParts(old.owners, from, from + before!.text.length, steps),
     from: 0,
     anchor: before && pointIn(before, 0) ||
       firstGraft && pointIn(firstGraft, 0),
@@ -38,20 +39,20 @@ export function compose(
 }
 
 /** The parts of a text after some steps, whose indices count from `from`. */
-export function composeOwners(
-  owners: Owners,
+export function composeParts(
+  parts: Parts,
   from: number,
   to: number,
   steps: number[],
-): Owners {
-  return applySteps(owners, from, steps, (add, start, _end, length) => {
+): Parts {
+  return applySteps(parts, from, steps, (add, start, _end, length) => {
     const index = Math.min(start, to - 1);
-    const isOwned = index >= from &&
-      visitRuns(owners, index, index + 1, (owner, at) => {
-        add(owner, at < 0 ? at : ~at, length);
+    const isInPart = index >= from &&
+      visitRuns(parts, index, index + 1, (part, at) => {
+        add(part, at < 0 ? at : ~at, length);
         return true;
       });
-    if (!isOwned) add(undefined, FIXED, length);
+    if (!isInPart) add(undefined, FIXED, length);
   });
 }
 

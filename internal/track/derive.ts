@@ -1,18 +1,50 @@
 /**
- * Derives an edited text. Each function here takes a script, and works out the
- * places from its steps only when one is asked for.
+ * The three ways to derive a text from a parent. Each gives a primitive for a
+ * primitive, and otherwise hands on the parent's data, keys, places and parts.
+ *
+ * - `piece`: the result is a slice of the parent, or all of it.
+ * - `edit`: a script makes the result. It runs once, now, so it may call a
+ *   caller's function.
+ * - `editTo`: something quicker, such as a native method, has made the result.
+ *   The script tells how, and runs only if a place is asked for.
+ *
+ * A script says what it keeps, replaces and inserts (see `Editor`), and never
+ * computes a position.
  */
 
 import type { AnyString, Derived } from "../core/types.ts";
-import { inherit, retext, trackOf } from "../core/wrapper.ts";
-import { alignLater } from "./aligner.ts";
-import { defer } from "./alignment.ts";
+import { isMagicText, wrapLike } from "../core/wrapper.ts";
+import { type Alignment, defer, narrow } from "./alignment.ts";
 import { compose } from "./compose.ts";
 import { Editor, KEPT, type Script } from "./editor.ts";
-import { alignmentOf } from "./older_copies.ts";
-import { piece } from "./piece.ts";
+import { alignmentOf } from "./look_up.ts";
+import { Stretch } from "./stretch.ts";
+import { trackOf } from "./track.ts";
 
-/** Runs `script` once, now. So it may call a caller's function. */
+/** Derives `value`, whose units stand for those from index `start` of `parent`. */
+export function piece<S extends AnyString>(
+  parent: S,
+  value: string,
+  start: number,
+): Derived<S> {
+  if (typeof parent === "string") return value as Derived<S>;
+  const track = trackOf(parent);
+  if (track === undefined) {
+    return isMagicText(parent)
+      ? wrapLike(parent, value, undefined)
+      : value as Derived<S>;
+  }
+  if (!track.verbatim) return alignedPiece(parent, value, start);
+  return wrapLike(
+    parent,
+    value,
+    value.length === parent.length
+      ? track
+      : new Stretch(track.origin, track.start + start, value.length),
+  );
+}
+
+/** Derives the text that `script` writes. */
 export function edit<S extends AnyString>(
   parent: S,
   script: Script,
@@ -20,89 +52,73 @@ export function edit<S extends AnyString>(
   const old = parent.valueOf();
   const out = new Editor(old, true, trackOf(parent) !== undefined);
   script(out);
-  return finish(parent, out);
-}
-
-/** Derives the text of an editor that wrote, and recorded if there was a need. */
-export function finish<S extends AnyString>(
-  parent: S,
-  out: Editor,
-): Derived<S> {
   const value = out.toString();
   const { steps, grafts } = out;
-  if (!grafts && (!steps || !trackOf(parent) || value === parent.valueOf())) {
-    return retext(parent, value);
-  }
+  if (!grafts && (!steps || value === old)) return piece(parent, value, 0);
   if (!grafts && steps!.length === 3 && steps![2] === KEPT) {
     return piece(parent, value, steps![0]!);
   }
-  const before = alignmentOf(parent);
-  const after = defer(
+  return wrapLike(
+    parent,
     value,
-    grafts !== undefined || before!.isLocated,
-    [before, ...grafts?.values() ?? []],
-    () => compose(before, steps!, grafts),
+    alignSteps(alignmentOf(parent), value, steps!, grafts),
   );
-  return inherit(parent, value, after);
 }
 
 /**
- * For a `value` that a quicker way has already made. `script` must give the
- * same, and runs later or never.
+ * Derives `value`, which must be what `script` would write. A value that equals
+ * the parent is a copy of it, unless the script `moves` text.
  */
 export function editTo<S extends AnyString>(
   parent: S,
   value: string,
   script: Script,
+  moves = false,
 ): Derived<S> {
-  return trackOf(parent) === undefined || value === parent.valueOf()
-    ? retext(parent, value)
-    : rearrangeTo(parent, value, script);
+  return !trackOf(parent) || (!moves && value === parent.valueOf())
+    ? piece(parent, value, 0)
+    : wrapLike(parent, value, alignScript(alignmentOf(parent)!, value, script));
 }
 
-/** Like `editTo`, for a script that moves text: an equal result may differ in places. */
-export function rearrangeTo<S extends AnyString>(
-  parent: S,
+function alignedPiece<Result>(
+  parent: AnyString,
+  value: string,
+  start: number,
+): Result {
+  const whole = alignmentOf(parent)!;
+  return value === whole.text
+    ? wrapLike(parent, whole.text, whole)
+    : wrapLike(parent, value, narrow(whole, value, start));
+}
+
+// These two are apart, as a function with a closure in it pays for that on every call.
+function alignSteps(
+  before: Alignment | undefined,
+  value: string,
+  steps: number[],
+  grafts: Editor["grafts"],
+): Alignment {
+  return defer(
+    value,
+    grafts !== undefined || before!.isLocated,
+    [before, ...grafts?.values() ?? []],
+    () => compose(before, steps, grafts),
+  );
+}
+
+function alignScript(
+  before: Alignment,
   value: string,
   script: Script,
-): Derived<S> {
-  const track = trackOf(parent);
-  return track
-    ? inherit(parent, value, alignLater(track, parent.valueOf(), value, script))
-    : retext(parent, value);
-}
-
-/** For a `value` that stands for all of `parent`, in a way that is not known. */
-export function editWhole<S extends AnyString>(
-  parent: S,
-  value: string,
-): Derived<S> {
-  return trackOf(parent)
-    ? editTo(parent, value, replacingAll(parent.length, value))
-    : retext(parent, value);
-}
-
-/** Inserts text before and after `parent`. */
-export function surround<S extends AnyString>(
-  parent: S,
-  before: string,
-  after: string,
-): Derived<S> {
-  const value = before + parent.valueOf() + after;
-  return trackOf(parent)
-    ? editTo(parent, value, surrounding(parent.length, before, after))
-    : retext(parent, value);
-}
-
-// A function with a closure in it pays for that on every call, so these two are apart.
-function replacingAll(length: number, value: string): Script {
-  return (out) => out.replace(0, length, value);
-}
-
-function surrounding(length: number, before: string, after: string): Script {
-  return (out) => {
-    out.insert(0, before);
-    out.keep(0, length);
-    out.insert(length, after);
-  };
+): Alignment {
+  return defer(value, before.isLocated, [before], () => {
+    const out = new Editor(before.text, false, true);
+    script(out);
+    // Should the two ever disagree, a wide place is better than a wrong one.
+    const agrees = out.length === value.length;
+    return compose(
+      before,
+      agrees ? out.steps! : [0, before.text.length, value.length],
+    );
+  });
 }

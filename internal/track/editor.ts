@@ -12,31 +12,31 @@ export const KEPT = -1;
 /** Indices are those of the old text. Whatever is not mentioned is deleted. */
 export class Editor {
   /** A start, an end, and the length of what replaces that range, for each step. */
-  readonly steps: number[] | undefined;
+  steps: number[] | undefined;
   /** New text that has places of its own, by the index of its step. */
   grafts: Map<number, Alignment> | undefined;
   /** The length of the new text so far. */
   length = 0;
   /** The end of the last step. */
   reached = 0;
-  readonly #old: string;
+  readonly old: string;
   readonly #output: TextBuffer | undefined;
 
   /** It `writes` the new text, `records` the steps, or both. */
   constructor(old: string, writes: boolean, records: boolean) {
-    this.#old = old;
+    this.old = old;
     this.#output = writes ? new TextBuffer() : undefined;
     this.steps = records ? [] : undefined;
   }
 
   /** A range of the old text. */
   slice(start: number, end: number): string {
-    return this.#old.slice(start, end);
+    return this.old.slice(start, end);
   }
 
   /** Copies a range. Ranges may come in any order, and more than once. */
   keep(start: number, end: number): void {
-    this.#output?.add(this.#old.slice(start, end));
+    this.#output?.add(this.old.slice(start, end));
     this.reached = end;
     if (this.steps) this.#record(this.steps, start, end, KEPT);
   }
@@ -67,7 +67,11 @@ export class Editor {
 
   /** Adds a located text in place of a range. It keeps its own places. */
   graft(start: number, end: number, alignment: Alignment): void {
-    if (this.steps && alignment.text !== "") {
+    if (alignment.text !== "") {
+      // In a text without a track, all that came before is as good as inserted.
+      if (!this.steps) {
+        this.#record(this.steps = [], 0, 0, this.#output!.length);
+      }
       (this.grafts ??= new Map()).set(this.steps.length, alignment);
     }
     this.insert(start, alignment.text);
@@ -88,6 +92,20 @@ export class Editor {
     if (continues) steps[count - 2] = end;
     else steps.push(start, end, length);
   }
+}
+
+/** The script in which `value` stands for all of the old text. */
+export function replacingAll(value: string): Script {
+  return (out) => out.replace(0, out.old.length, value);
+}
+
+/** The script that inserts text before and after the old text. */
+export function surrounding(before: string, after: string): Script {
+  return (out) => {
+    out.insert(0, before);
+    out.keep(0, out.old.length);
+    out.insert(out.old.length, after);
+  };
 }
 
 /** The text that a script makes of `old`. */

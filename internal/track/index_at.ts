@@ -2,18 +2,19 @@
 
 import { bisect } from "../core/bisect.ts";
 import type { AnyString, Position } from "../core/types.ts";
-import { type Slot, slotOf } from "../core/wrapper.ts";
-import { extentOf, layoutOf } from "./alignment.ts";
-import { alignmentOf } from "./older_copies.ts";
-import { comparePositions, type Place, placeOfRun } from "./run_map.ts";
+import { extentOf, runMapOf } from "./alignment.ts";
+import { alignmentOf } from "./look_up.ts";
+import { rangeOfRun } from "./run_map.ts";
 import { visitRuns } from "./runs.ts";
+import { comparePositions, type SourceRange } from "./source_range.ts";
+import { locatedTrackOf, type Track } from "./track.ts";
 
 /** Negative, zero or positive, as a position is before, at or after the one sought. */
 export type Probe = (position: Position) => number;
 
 interface Run {
   index: number;
-  place: Place;
+  place: SourceRange;
   isCopy: boolean;
 }
 
@@ -26,7 +27,7 @@ interface Survey {
 
 // An editor asks again with every move of the cursor.
 const surveys = /* @__PURE__ */ new WeakMap<
-  Slot,
+  Track,
   [string, Map<string | undefined, Survey>]
 >();
 
@@ -75,13 +76,13 @@ export function findIndex(
 function surveyOf(
   text: AnyString,
 ): Map<string | undefined, Survey> | undefined {
-  const slot = slotOf(text);
-  if (slot === undefined) return undefined;
-  const [surveyed, known] = surveys.get(slot) ?? [];
+  const track = locatedTrackOf(text);
+  if (track === undefined) return undefined;
+  const [surveyed, known] = surveys.get(track) ?? [];
   if (surveyed === text.valueOf()) return known;
 
   const alignment = alignmentOf(text)!;
-  const { places, from } = layoutOf(alignment);
+  const { places, from } = runMapOf(alignment);
   const bySource = new Map<string | undefined, Survey>();
   let index = 0;
   const add = (run: Run) => {
@@ -98,14 +99,14 @@ function surveyOf(
   };
   visitRuns(places, from, from + text.length, (tag, start, length) => {
     if (tag) {
-      add({ index, place: placeOfRun(tag, start, length), isCopy: start >= 0 });
+      add({ index, place: rangeOfRun(tag, start, length), isCopy: start >= 0 });
     }
     index += length;
   });
   if (bySource.size === 0) {
     add({ index: 0, place: extentOf(alignment), isCopy: false });
   }
-  surveys.set(slot, [text.valueOf(), bySource]);
+  surveys.set(track, [text.valueOf(), bySource]);
   return bySource;
 }
 

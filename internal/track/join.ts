@@ -1,48 +1,52 @@
 /** Joins texts so that each unit keeps its place, and takes them apart again. */
 
 import type { AnyString } from "../core/types.ts";
+import { dataOf, isMagicText, keyedOf, wrap } from "../core/wrapper.ts";
 import {
-  dataOf,
-  hasSlots,
-  keyedOf,
-  retext,
-  trackOf,
-  wrap,
-  wrapTracked,
-} from "../core/wrapper.ts";
-import { type Alignment, defer, layoutOf, pointIn } from "./alignment.ts";
-import { composeOwners } from "./compose.ts";
+  type Alignment,
+  defer,
+  narrow,
+  pointIn,
+  runMapOf,
+  settled,
+} from "./alignment.ts";
+import { composeParts } from "./compose.ts";
+import { piece } from "./derive.ts";
 import { KEPT } from "./editor.ts";
-import { alignmentOf } from "./older_copies.ts";
-import { narrow, settled } from "./piece.ts";
+import { alignmentOf } from "./look_up.ts";
+import type { Origin } from "./origin.ts";
+import { type Part, partAt, type Parts } from "./part.ts";
 import { cutRuns, joinRuns } from "./rope.ts";
-import type { Layout, Owner, Owners, Places } from "./run_map.ts";
+import type { Places, RunMap } from "./run_map.ts";
 import { FIXED, oneRun, type Runs, tabulate, visitRuns } from "./runs.ts";
+import { rangeIn } from "./source_range.ts";
+import { Stretch } from "./stretch.ts";
+import { type Track, trackOf } from "./track.ts";
 
 /** What a text had when it was joined. */
 interface Item {
   length: number;
   alignment: Alignment | undefined;
   /** None for a plain text. */
-  owner: Owner | undefined;
+  part: Part | undefined;
 }
 
 export function joinTexts(texts: AnyString[], value: string): AnyString {
-  if (!texts.some(hasSlots)) return value;
+  if (!texts.some(isMagicText)) return value;
   const items = texts.map(itemOf);
   const alignments = items.map(({ alignment }) => alignment);
   const located = alignments.find((each) => each?.isLocated);
   const joined = defer(value, located !== undefined, alignments, () => ({
     places: joinAll(items, ({ length, alignment }): Places => {
       if (!alignment) return oneRun(undefined, FIXED, length);
-      const { places, from } = layoutOf(alignment);
+      const { places, from } = runMapOf(alignment);
       return cutRuns(places, from, from + length);
     }, joinRuns),
-    owners: joinAll(items, ownersOf, joinOwners),
+    owners: joinAll(items, partRunsOf, joinParts),
     from: 0,
     anchor: located && pointIn(located, 0),
   }));
-  return wrapTracked(value, undefined, undefined, joined);
+  return wrap(value, undefined, undefined, joined);
 }
 
 export function partsOf(text: AnyString): AnyString[] {
@@ -50,22 +54,20 @@ export function partsOf(text: AnyString): AnyString[] {
   const whole = trackOf(text)?.verbatim === false
     ? alignmentOf(text)!
     : undefined;
-  const layout = whole && layoutOf(whole);
-  if (!layout?.owners) return value === "" ? [] : [retext(text, value)];
+  const map = whole && runMapOf(whole);
+  if (!map?.owners) return value === "" ? [] : [piece(text, value, 0)];
 
   const found: AnyString[] = [];
   for (let start = 0; start < value.length;) {
-    const from = layout.from + start;
-    const { owner, length } = partAt(
-      layout.owners,
+    const from = map.from + start;
+    const { part, length } = partAt(
+      map.owners,
       from,
-      layout.from + value.length,
+      map.from + value.length,
     );
-    const part = value.slice(start, start + length);
+    const own = value.slice(start, start + length);
     found.push(
-      owner
-        ? wrapPart(part, owner, layoutOf(narrow(whole!, part, start)))
-        : part,
+      part ? wrapPart(own, part, runMapOf(narrow(whole!, own, start))) : own,
     );
     start += length;
   }
@@ -75,18 +77,18 @@ export function partsOf(text: AnyString): AnyString[] {
 function itemOf(text: AnyString): Item {
   const alignment = alignmentOf(text);
   const isLocated = alignment?.isLocated ?? false;
-  const owner = hasSlots(text)
+  const part = isMagicText(text)
     ? { data: dataOf(text), keyed: keyedOf(text), isLocated, inner: undefined }
     : undefined;
-  return { length: text.length, alignment, owner };
+  return { length: text.length, alignment, part };
 }
 
-function ownersOf({ length, alignment, owner }: Item): Owners {
-  const layout = alignment && layoutOf(alignment);
-  if (!layout?.owners) return oneRun(owner, FIXED, length);
-  const inner = cutRuns(layout.owners, layout.from, layout.from + length);
-  const isBare = owner!.data === undefined && !owner!.keyed?.size;
-  return isBare ? inner : oneRun({ ...owner!, inner }, 0, length);
+function partRunsOf({ length, alignment, part }: Item): Parts {
+  const map = alignment && runMapOf(alignment);
+  if (!map?.owners) return oneRun(part, FIXED, length);
+  const inner = cutRuns(map.owners, map.from, map.from + length);
+  const isBare = part!.data === undefined && !part!.keyed?.size;
+  return isBare ? inner : oneRun({ ...part!, inner }, 0, length);
 }
 
 /** Joins by halves, which takes linear time. */
@@ -105,53 +107,52 @@ function joinAll<Tag>(
   );
 }
 
-/** A part ends where its owner does, so one that meets itself gets a second. */
-function joinOwners(left: Owners, right: Owners): Owners {
-  const { owner } = partAt(left, left.length - 1, left.length);
-  if (!owner || partAt(right, 0, 1).owner !== owner) {
+/** A part ends where its object does, so one that meets itself gets a second. */
+function joinParts(left: Parts, right: Parts): Parts {
+  const { part } = partAt(left, left.length - 1, left.length);
+  if (!part || partAt(right, 0, 1).part !== part) {
     return joinRuns(left, right);
   }
   const { length } = partAt(right, 0, right.length);
-  const twin = { ...owner };
-  const first: Owners = tabulate((add) =>
+  const twin = { ...part };
+  const first: Parts = tabulate((add) =>
     visitRuns(right, 0, length, (_, start, count) => add(twin, start, count))
   );
   return joinRuns(joinRuns(left, first), cutRuns(right, length, right.length));
 }
 
-/** The first part of a range. */
-function partAt(
-  owners: Owners,
-  from: number,
-  to: number,
-): { owner: Owner | undefined; length: number } {
-  let owner: Owner | undefined;
-  let length = 0;
-  visitRuns(owners, from, to, (each, _start, count) => {
-    if (length > 0 && each !== owner) return true;
-    owner = each;
-    length += count;
-  });
-  return { owner, length };
-}
-
-function wrapPart(value: string, owner: Owner, layout: Layout): AnyString {
-  const { data, keyed, isLocated, inner } = owner;
+function wrapPart(value: string, part: Part, map: RunMap): AnyString {
+  const { data, keyed, isLocated, inner } = part;
   if (!isLocated && !inner) return wrap(value, data, keyed, undefined);
-  const { from, anchor } = layout;
+  const { from, anchor } = map;
   const to = from + value.length;
   const steps: number[] = [];
-  visitRuns(layout.owners!, from, inner ? to : from, (_, start, length) => {
+  visitRuns(map.owners!, from, inner ? to : from, (_, start, length) => {
     if (start < 0) steps.push(~start, ~start, length);
     else steps.push(start, start + length, KEPT);
   });
   const alignment = settled(value, isLocated, {
     places: isLocated
-      ? cutRuns(layout.places, from, to)
+      ? cutRuns(map.places, from, to)
       : oneRun(undefined, FIXED, value.length),
-    owners: inner && composeOwners(inner, 0, inner.length, steps),
+    owners: inner && composeParts(inner, 0, inner.length, steps),
     from: 0,
     anchor: isLocated ? anchor : undefined,
   });
-  return wrapTracked(value, data, keyed, alignment);
+  return wrap(value, data, keyed, alignment);
+}
+
+/** The track for all of `origin`. A concatenation keeps its parts. */
+export function relocate(text: AnyString, origin: Origin): Track {
+  const { length } = text;
+  const old = trackOf(text)?.verbatim === false
+    ? runMapOf(alignmentOf(text)!)
+    : undefined;
+  if (!old?.owners) return new Stretch(origin, 0, length);
+  return settled(text.valueOf(), true, {
+    places: oneRun(origin, 0, length),
+    owners: cutRuns(old.owners, old.from, old.from + length),
+    from: 0,
+    anchor: rangeIn(origin, 0),
+  });
 }

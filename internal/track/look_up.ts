@@ -1,32 +1,47 @@
 /** Where a text, or one of its units, stands in its source. */
 
-import type { AnyString, Position, Span } from "../core/types.ts";
-import { slotOf } from "../core/wrapper.ts";
-import { extentOf, pointIn } from "./alignment.ts";
-import { alignmentOf } from "./older_copies.ts";
-import { type Place, placeIn } from "./run_map.ts";
+import type { AnyString, Position } from "../core/types.ts";
+import { type Alignment, defer, extentOf, pointIn } from "./alignment.ts";
+import { trustedAlignment } from "./older_copies.ts";
+import { oneRun } from "./runs.ts";
+import { rangeIn, type SourceRange } from "./source_range.ts";
+import { locatedTrackOf, type Track, trackOf } from "./track.ts";
+
+/** The alignment of a text that has a position or parts, whatever its track is. */
+export function alignmentOf(text: AnyString): Alignment | undefined {
+  const track = trackOf(text);
+  if (track === undefined) return undefined;
+  return track.verbatim
+    ? alignStretch(track, text.valueOf())
+    : trustedAlignment(track, text.valueOf());
+}
 
 /** The position of an index that is in range. */
 export function positionIn(
   text: AnyString,
   index: number,
 ): Position | undefined {
-  const slot = slotOf(text);
-  if (slot === undefined) return undefined;
-  if (slot.verbatim) return slot.origin.positionAt(slot.start + index);
+  const track = locatedTrackOf(text);
+  if (track === undefined) return undefined;
+  if (track.verbatim) return track.origin.positionAt(track.start + index);
   const { first, start } = pointIn(alignmentOf(text)!, index)!;
   return first.positionAt(start);
 }
 
-/** The place of a whole text. */
-export function placeOf(text: AnyString): Place | undefined {
-  const slot = slotOf(text);
-  if (slot === undefined) return undefined;
-  return slot.verbatim
-    ? placeIn(slot.origin, slot.start, slot.end)
+/** The range of a whole text. */
+export function rangeOf(text: AnyString): SourceRange | undefined {
+  const track = locatedTrackOf(text);
+  if (track === undefined) return undefined;
+  return track.verbatim
+    ? rangeIn(track.origin, track.start, track.end)
     : extentOf(alignmentOf(text)!);
 }
 
-export function toSpan({ first, start, last, end }: Place): Span {
-  return { start: first.positionAt(start), end: last.positionAt(end) };
+function alignStretch(track: Track, value: string): Alignment {
+  return defer(value, true, [], () => ({
+    places: oneRun(track.origin, track.start, value.length),
+    owners: undefined,
+    from: 0,
+    anchor: rangeIn(track.origin, track.start),
+  }));
 }

@@ -1,63 +1,76 @@
-/** Gives any text's span, and any edit of it, as an alignment. */
+/**
+ * All that is done for other installed copies of the package, which exchange
+ * texts with this one. `tests/position/copies_test.js` runs each release.
+ *
+ * - Every release reads the fields of `Track`, and calls `positionAt`,
+ *   `lineBefore`, `lineAfter` and `excerpt` of an `Origin`.
+ * - The second also calls `findLine`, and reads the fields of `Alignment`,
+ *   `RunMap`, `Runs`, `SourceRange` and `Part`. So three of those keep older
+ *   words: `layout` gives the run map, `owners` has the parts, and `debt` is the
+ *   cost of the steps that wait. Fields may be added. Any other change needs a
+ *   new `VERSION`.
+ * - The first has no alignments. It hands a track that is not verbatim on to
+ *   whatever it derives, where the track no longer fits.
+ */
 
-import type { AnyString } from "../core/types.ts";
-import { type Slot, trackOf } from "../core/wrapper.ts";
-import { withAligner } from "./aligner.ts";
+import { bisect } from "../core/bisect.ts";
 import { type Alignment, defer, extentOf, VERSION } from "./alignment.ts";
-import { compose } from "./compose.ts";
-import { Editor, type Script } from "./editor.ts";
-import { placeIn, type Places } from "./run_map.ts";
+import type { Origin } from "./origin.ts";
 import { FIXED, oneRun } from "./runs.ts";
+import { isEmptyRange, rangeIn } from "./source_range.ts";
+import type { Track } from "./track.ts";
 
-/** The alignment of a text that has a position or parts, whoever made it. */
-export const alignmentOf: (text: AnyString) => Alignment | undefined =
-  /* @__PURE__ */ withAligner(alignEdit, (text) => {
-    const slot = trackOf(text);
-    return slot && alignSlot(slot, text.valueOf());
-  });
+/**
+ * The alignment for a track that is not verbatim, on a wrapper of `value`. It is
+ * the track itself, unless that has another shape or was made for another text.
+ * Then each unit stands for the track's whole range.
+ */
+export function trustedAlignment(track: Track, value: string): Alignment {
+  const known = (track as Alignment).version === VERSION
+    ? track as Alignment
+    : undefined;
+  // Comparing is instant for the very same string, which is the usual case.
+  return known?.text === value ? known : wholeAlignment(track, known, value);
+}
 
-function alignEdit(
-  track: Slot,
-  old: string,
+function wholeAlignment(
+  track: Track,
+  known: Alignment | undefined,
   value: string,
-  script: Script,
 ): Alignment {
-  // A plain span waits to become an alignment too.
-  const known = track.verbatim ? undefined : alignSlot(track, old);
-  return defer(value, known?.isLocated ?? true, [known], () => {
-    const out = new Editor(old, false, true);
-    script(out);
-    // Should the two ever disagree, a wide place is better than a wrong one.
-    const steps = out.length === value.length
-      ? out.steps!
-      : [0, old.length, value.length];
-    return compose(known ?? alignSlot(track, old), steps);
+  return defer(value, true, [known], () => {
+    const whole = known
+      ? extentOf(known)
+      : rangeIn(track.origin, track.start, track.end);
+    return {
+      places: oneRun(
+        isEmptyRange(whole) ? undefined : whole,
+        FIXED,
+        value.length,
+      ),
+      owners: undefined,
+      from: 0,
+      anchor: rangeIn(whole.first, whole.start),
+    };
   });
 }
 
-/** `value` is the text of the wrapper that has `slot`. */
-function alignSlot(slot: Slot, value: string): Alignment {
-  const known = (slot as Alignment).version === VERSION
-    ? slot as Alignment
-    : undefined;
-  if (known?.text === value) return known;
-  return defer(value, true, [known], () => {
-    const place = known
-      ? extentOf(known)
-      : placeIn(slot.origin, slot.start, slot.end);
-    const { first, start, last, end } = place;
-    const places: Places = slot.verbatim
-      ? oneRun(first, start, value.length)
-      : oneRun(
-        first === last && start === end ? undefined : place,
-        FIXED,
-        value.length,
-      );
-    return {
-      places,
-      owners: undefined,
-      from: 0,
-      anchor: placeIn(first, start),
-    };
-  });
+/** As `Origin.findLine`, which finds no line in an origin of the first release. */
+export function findLineIn(
+  origin: Origin,
+  line: number,
+): ReturnType<Origin["findLine"]> {
+  return (origin as Partial<Origin>).findLine?.(line);
+}
+
+/** Where the line after `line` starts, searching from `start`, or else `end`. */
+export function nextLineStart(
+  origin: Origin,
+  line: number,
+  start: number,
+  end: number,
+): number {
+  return (origin as Partial<Origin>).findLine
+    ? origin.findLine(line + 1)?.index ?? end
+    : bisect(start, end, (index) => origin.positionAt(index).line > line);
 }

@@ -17,7 +17,7 @@ interface Lines {
 const copiedLines = /* @__PURE__ */ new WeakMap<Origin, Lines>();
 
 /**
- * A stretch of a source: a located text, or one chunk of a scan. Its public
+ * A piece of a source: a located text, or one chunk of a scan. Its public
  * fields never change, so it survives a deep copy and a deep freeze.
  */
 export class Origin {
@@ -71,9 +71,9 @@ export class Origin {
 
   /**
    * Where a line of the source starts, if any of it is here, and whether its
-   * end may be missing. The origins of older copies lack this method.
+   * end may be missing.
    */
-  findLine?(line: number): { index: number; isCut: boolean } | undefined {
+  findLine(line: number): { index: number; isCut: boolean } | undefined {
     const { starts } = this.lines();
     const row = line - this.start.line;
     const index = starts[row];

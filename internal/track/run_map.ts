@@ -1,57 +1,34 @@
 /** Where each unit of an edited or joined text came from. */
 
-import type { Position } from "../core/types.ts";
-import type { Keyed } from "../core/wrapper.ts";
 import type { Origin } from "./origin.ts";
+import type { Parts } from "./part.ts";
 import { type Runs, visitRuns } from "./runs.ts";
-
-/** A range of a source. A scan has many origins, so each end names its own. */
-export interface Place {
-  readonly first: Origin;
-  readonly start: number;
-  readonly last: Origin;
-  readonly end: number;
-}
+import { rangeIn, type SourceRange, widen } from "./source_range.ts";
 
 /**
  * A copied run has an origin, in which its `start` counts. A replacement is a
- * `FIXED` run with the place that it stands for. An inserted run has neither.
+ * `FIXED` run with the range that it stands for. An inserted run has neither.
  */
-export type Places = Runs<Origin | Place | undefined>;
+export type Places = Runs<Origin | SourceRange | undefined>;
 
-/** A text that was joined into another. A plain stretch has no owner. */
-export interface Owner {
-  readonly data: unknown;
-  readonly keyed: Keyed | undefined;
-  readonly isLocated: boolean;
-  /** Its own parts, in which a run's `start` counts; new text has `~start`. */
-  readonly inner: Owners | undefined;
-}
-
-export type Owners = Runs<Owner | undefined>;
-
-export interface Layout {
+export interface RunMap {
   readonly places: Places;
-  /** Only a concatenation has them. */
-  readonly owners: Owners | undefined;
+  /** The parts. Only a concatenation has them. */
+  readonly owners: Parts | undefined;
   /** The index in both at which the text starts. */
   readonly from: number;
   /** Where the text stands if none of its units has a place. */
-  readonly anchor: Place | undefined;
+  readonly anchor: SourceRange | undefined;
 }
 
-export function placeIn(origin: Origin, start: number, end = start): Place {
-  return { first: origin, start, last: origin, end };
-}
-
-export function placeOfRun(
-  tag: Origin | Place,
+export function rangeOfRun(
+  tag: Origin | SourceRange,
   start: number,
   length: number,
-): Place {
+): SourceRange {
   return start < 0
-    ? tag as Place
-    : placeIn(tag as Origin, start, start + length);
+    ? tag as SourceRange
+    : rangeIn(tag as Origin, start, start + length);
 }
 
 /** Visits the place of each run that has one, in a range. */
@@ -59,13 +36,13 @@ function visitPlaces(
   places: Places,
   from: number,
   to: number,
-  visit: (place: Place) => unknown,
+  visit: (place: SourceRange) => unknown,
 ): boolean {
   return visitRuns(
     places,
     from,
     to,
-    (tag, start, length) => tag && visit(placeOfRun(tag, start, length)),
+    (tag, start, length) => tag && visit(rangeOfRun(tag, start, length)),
   );
 }
 
@@ -74,11 +51,11 @@ export function hullOf(
   places: Places,
   from: number,
   to: number,
-): Place | undefined {
-  let hull: Place | undefined;
+): SourceRange | undefined {
+  let hull: SourceRange | undefined;
   visitRuns(places, from, to, (tag, start, length) => {
     if (!tag) return;
-    const place = placeOfRun(tag, start, length);
+    const place = rangeOfRun(tag, start, length);
     hull = hull ? widen(hull, place) : place;
   });
   return hull;
@@ -93,10 +70,10 @@ export function pointAt(
   from: number,
   to: number,
   index: number,
-): Place | undefined {
-  let point: Place | undefined;
+): SourceRange | undefined {
+  let point: SourceRange | undefined;
   visitPlaces(places, index, to, ({ first, start }) => {
-    point = placeIn(first, start);
+    point = rangeIn(first, start);
     return true;
   });
   // Looks back twice as far each time, as runs are only visited forwards.
@@ -104,33 +81,8 @@ export function pointAt(
     const stop = index;
     index = Math.max(index - reach, from);
     visitPlaces(places, index, stop, ({ last, end }) => {
-      point = placeIn(last, end);
+      point = rangeIn(last, end);
     });
   }
   return point;
-}
-
-/** By line and column, as texts that were located one by one may share offsets. */
-export function comparePositions(
-  a: Position,
-  b: Pick<Position, "line" | "column">,
-): number {
-  return a.line - b.line || a.column - b.column;
-}
-
-function widen(a: Place, b: Place): Place {
-  const isElsewhere = a.first !== b.first &&
-    a.first.positionAt(0).source !== b.first.positionAt(0).source;
-  if (isElsewhere) return a;
-  const { first, start } = order(a.first, a.start, b.first, b.start) > 0
-    ? b
-    : a;
-  const { last, end } = order(a.last, a.end, b.last, b.end) < 0 ? b : a;
-  return { first, start, last, end };
-}
-
-function order(a: Origin, aIndex: number, b: Origin, bIndex: number): number {
-  return a === b
-    ? aIndex - bIndex
-    : comparePositions(a.positionAt(aIndex), b.positionAt(bIndex));
 }

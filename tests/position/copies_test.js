@@ -8,10 +8,11 @@ import { cloneDeep as toolkitCloneDeep } from "es-toolkit/compat";
 import lodash from "lodash";
 import { anyText, forAll, shortOrLongText } from "../support/properties.js";
 import fc from "fast-check";
-import { importReleased } from "../support/released.js";
+import { importReleased, SECOND } from "../support/released.js";
 import { chunked, collect } from "../support/streams.js";
 
 const old = await importReleased();
+const second = await importReleased(SECOND);
 const itWithOld = (name, fn) =>
   old ? it(name, fn) : it.ignore(`${name} (needs the Git history)`, fn);
 const offsets = (text) =>
@@ -103,6 +104,42 @@ itWithOld(
       },
       600,
     ),
+);
+
+itWithOld(
+  "the second release and this one take turns on a text, and lose nothing",
+  () => {
+    const steps = [
+      (copy) => copy.locate("#\n  aß = 1\r\n  cd = 2", { source: "f" }),
+      (copy, text) => copy.dedent(copy.slice(text, 2)),
+      (copy, text) =>
+        copy.concat(
+          [copy.attach(text, 1), copy.locate("é", { source: "g" })],
+          "+",
+        ),
+      (copy, text) =>
+        copy.replaceMatches(copy.toUpper(text), /(\w+) = (\d)/, "$2:$1"),
+      (copy, text) => copy.clone(copy.slice(text, 1)),
+      (copy, text) => [
+        Array.from(text, (_, at) => copy.spanOf(copy.slice(text, at, at + 1))),
+        copy.parts(text).map((
+          part,
+        ) => [`${part}`, copy.read(part), copy.spanOf(part)]),
+        copy.indexAt(text, { source: "f", line: 3, column: 4 }),
+        copy.sourceMap(text),
+        copy.formatDiagnostic(copy.diagnose(text, "x")),
+      ],
+    ];
+    // Each bit says which copy takes that step.
+    const run = (bits) =>
+      steps.reduce(
+        (text, step, at) => step(bits >> at & 1 ? lib : second, text),
+        "",
+      );
+    for (let bits = 1; bits < 1 << steps.length; bits++) {
+      assertEquals(run(bits), run(0), `${bits}`);
+    }
+  },
 );
 
 async function samples() {

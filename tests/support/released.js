@@ -1,23 +1,26 @@
-/** The first release of the package, from the repository's history. */
+/** The releases of the package, from the repository's history. */
 
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT, withFolder } from "./processes.js";
 
-const RELEASE = "6a28f55";
+export const FIRST = "6a28f55";
+export const SECOND = "25a863f";
 
 /** Gives `undefined` in a copy that has no history. It is unpacked where it finds the dependencies. */
-export function importReleased() {
+export function importReleased(commit = FIRST) {
   return withFolder(async (folder) => {
     const archive = join(folder, "release.tar");
     const { status } = spawnSync("git", [
       "archive",
       "-o",
       archive,
-      RELEASE,
-      ":(glob)*.ts",
-      "internal",
+      commit,
+      ":(glob)**/*.ts",
+      ":!tests",
+      ":!examples",
+      ":!tools",
     ], { cwd: ROOT });
     if (status !== 0) return undefined;
     spawnSync("tar", ["-xf", "release.tar"], { cwd: folder });

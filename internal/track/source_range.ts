@@ -1,0 +1,56 @@
+/** A place: the range of a source that some units came from. */
+
+import type { Position, Span } from "../core/types.ts";
+import type { Origin } from "./origin.ts";
+
+/** A scan has an origin for each chunk, so each end names its own. */
+export interface SourceRange {
+  readonly first: Origin;
+  readonly start: number;
+  readonly last: Origin;
+  readonly end: number;
+}
+
+export function rangeIn(
+  origin: Origin,
+  start: number,
+  end = start,
+): SourceRange {
+  return { first: origin, start, last: origin, end };
+}
+
+export function isEmptyRange(
+  { first, start, last, end }: SourceRange,
+): boolean {
+  return start === end && first === last;
+}
+
+export function toSpan({ first, start, last, end }: SourceRange): Span {
+  return { start: first.positionAt(start), end: last.positionAt(end) };
+}
+
+/** The least range that has both, or `a` if `b` is of another source. */
+export function widen(a: SourceRange, b: SourceRange): SourceRange {
+  const isElsewhere = a.first !== b.first &&
+    a.first.positionAt(0).source !== b.first.positionAt(0).source;
+  if (isElsewhere) return a;
+  const { first, start } = order(a.first, a.start, b.first, b.start) > 0
+    ? b
+    : a;
+  const { last, end } = order(a.last, a.end, b.last, b.end) < 0 ? b : a;
+  return { first, start, last, end };
+}
+
+/** By line and column, as texts that were located one by one may share offsets. */
+export function comparePositions(
+  a: Pick<Position, "line" | "column">,
+  b: Pick<Position, "line" | "column">,
+): number {
+  return a.line - b.line || a.column - b.column;
+}
+
+function order(a: Origin, aIndex: number, b: Origin, bIndex: number): number {
+  return a === b
+    ? aIndex - bIndex
+    : comparePositions(a.positionAt(aIndex), b.positionAt(bIndex));
+}
