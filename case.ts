@@ -395,6 +395,10 @@ function convert<S extends AnyString>(
   const lead = keepsUnderscores ? /^_+/.exec(value)![0] : "";
   const isShort = rules === undefined && value.length <= SHORT_TEXT;
 
+  // Making the script adds an eighth to the time of a short name.
+  if (isShort && typeof text === "string") {
+    return lead + restyle(value, style) as Derived<S>;
+  }
   const script = restyling(value, lead, style, rules);
   return editTo(
     text,

@@ -101,7 +101,9 @@ export function pad<S extends AnyString>(
   );
   const left = " ".repeat(before);
   const right = " ".repeat(missing - before);
-  return editTo(text, left + value + right, surrounding(left, right));
+  const result = left + value + right;
+  if (typeof text === "string") return result as Derived<S>;
+  return editTo(text, result, surrounding(left, right));
 }
 
 const ALIGNS = ["left", "right", "center"] as const;

@@ -24,10 +24,11 @@ export function recased<S extends AnyString>(
   locale?: string,
 ): Derived<S> {
   if (typeof text === "string") return result as Derived<S>;
-  const keepsPlaces = result.length <= MAX_SEARCHED &&
-    locatedTrackOf(text)?.verbatim && isUnitForUnit(value, result, locale);
   // As a piece, a recased word needs no alignment.
-  return result === value || keepsPlaces
+  const keepsPlaces = result === value ||
+    (result.length <= MAX_SEARCHED && locatedTrackOf(text)?.verbatim &&
+      isUnitForUnit(value, result, locale));
+  return keepsPlaces
     ? piece(text, result, 0)
     : editTo(text, result, aligningCase(result, locale));
 }

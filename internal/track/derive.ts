@@ -38,7 +38,7 @@ export function piece<S extends AnyString>(
   return wrapLike(
     parent,
     value,
-    value.length === parent.length
+    value.length === track.length
       ? track
       : new Stretch(track.origin, track.start + start, value.length),
   );

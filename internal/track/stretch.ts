@@ -7,14 +7,18 @@ import { INSPECT, inspectTrack, type Track } from "./track.ts";
 export class Stretch implements Track {
   declare readonly origin: Origin;
   declare readonly start: number;
-  declare readonly end: number;
+  declare readonly length: number;
   declare readonly verbatim: true;
 
   constructor(origin: Origin, start: number, length: number) {
     this.origin = origin;
     this.start = start;
-    this.end = start + length;
+    this.length = length;
     this.verbatim = true;
+  }
+
+  get end(): number {
+    return this.start + this.length;
   }
 
   [INSPECT](): string {

@@ -16,9 +16,15 @@ export interface Track {
   readonly end: number;
   /** Whether the text's units stand for those of that range, one for one. */
   readonly verbatim: boolean;
+  /** The length of the text, if it is verbatim. */
+  readonly length?: number;
   /** `false` if it has only parts, and none of the above. */
   readonly isLocated?: boolean;
 }
+
+// An imported binding is checked on each use, which made `positionOf` a quarter slower.
+const LOCATED = LOCATED_SLOT;
+const UNLOCATED = UNLOCATED_SLOT;
 
 type Slots = Record<symbol, Track | undefined>;
 
@@ -29,14 +35,14 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 export function trackOf(text: AnyString): Track | undefined {
   if (typeof text === "string") return undefined;
   const slots = text as unknown as Slots;
-  return slots[LOCATED_SLOT] ?? slots[UNLOCATED_SLOT];
+  return slots[LOCATED] ?? slots[UNLOCATED];
 }
 
 /** The track of a text that has a position. */
 export function locatedTrackOf(text: AnyString): Track | undefined {
   return typeof text === "string"
     ? undefined
-    : (text as unknown as Slots)[LOCATED_SLOT];
+    : (text as unknown as Slots)[LOCATED];
 }
 
 export function inspectTrack({ origin, start }: Track): string {
