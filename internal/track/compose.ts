@@ -49,6 +49,7 @@ export function composeParts(
     const index = Math.min(start, to - 1);
     const isInPart = index >= from &&
       visitRuns(parts, index, index + 1, (part, at) => {
+        // New text stays at one index of the part, and does not count up.
         add(part, at < 0 ? at : ~at, length);
         return true;
       });

@@ -67,7 +67,7 @@ export function edit<S extends AnyString>(
 
 /**
  * Derives `value`, which must be what `script` would write. A value that equals
- * the parent is a copy of it, unless the script `moves` text.
+ * the parent is a copy of it, unless the script `moves` text: puts it in another order, as `reverse` does.
  */
 export function editTo<S extends AnyString>(
   parent: S,
