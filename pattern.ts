@@ -18,7 +18,13 @@
 import { checkInteger } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
-import { isMagicText, isText, unwrap } from "./internal/core/wrapper.ts";
+import {
+  dataOf,
+  isMagicText,
+  isText,
+  keyedOf,
+  unwrap,
+} from "./internal/core/wrapper.ts";
 import {
   compile,
   type Compiled,
@@ -27,8 +33,8 @@ import {
 import { deriveMatch } from "./internal/pattern/groups.ts";
 import { templateScript } from "./internal/pattern/template.ts";
 import { edit, editTo, piece } from "./internal/track/derive.ts";
-import { alignmentOf } from "./internal/track/look_up.ts";
-import { locatedTrackOf } from "./internal/track/track.ts";
+import { ingredientOf } from "./internal/track/ingredient.ts";
+import { trackOf } from "./internal/track/track.ts";
 import { splitsPair } from "./internal/unicode/utf16.ts";
 
 /**
@@ -119,8 +125,9 @@ export function matchAll<S extends AnyString>(
  * Replaces every match. A text is a native template, with `$1`, `$<name>`,
  * `$&`, `$$` and the rest: what it copies keeps its own place, and its literal
  * text stands for the match. A function gets the match and returns literal
- * text. If that is located and `text` is magic, it keeps its own places;
- * otherwise it stands for the match.
+ * text. If `text` is magic, a magic result keeps its data, as a part (see
+ * `parts`), and a located one its places. Any other result stands for the match,
+ * or is a copy if it has the same text.
  *
  * @example Usage
  * ```ts
@@ -239,10 +246,17 @@ function replaceByCalls<S extends AnyString>(
       );
       const literal = unwrap(result, "replacement()");
       out.keepTo(start);
-      if (isMagicText(text) && locatedTrackOf(result)) {
-        out.graft(start, end, alignmentOf(result)!);
+      if (isMagicText(text) && bringsItsOwn(result, text)) {
+        out.graft(start, end, literal, ingredientOf(result));
       } else out.replace(start, end, literal);
     });
     out.keepTo(value.length);
   });
+}
+
+/** Whether a replacement has places, parts or data that `text` would not give it. */
+function bringsItsOwn(result: AnyString, text: AnyString): boolean {
+  return isMagicText(result) &&
+    (trackOf(result) !== undefined || trackOf(text)?.verbatim === false ||
+      dataOf(result) !== dataOf(text) || keyedOf(result) !== keyedOf(text));
 }

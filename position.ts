@@ -21,20 +21,14 @@ import type {
   Position,
   Span,
 } from "./internal/core/types.ts";
-import {
-  dataOf,
-  isText,
-  keyedOf,
-  unwrap,
-  wrap,
-} from "./internal/core/wrapper.ts";
+import { isText, unwrap } from "./internal/core/wrapper.ts";
 import { drawLine } from "./internal/position/frame.ts";
 import { lineAround, rangeToDraw } from "./internal/report/excerpt.ts";
 import { findIndex } from "./internal/track/index_at.ts";
-import { relocate } from "./internal/track/join.ts";
 import { positionIn, rangeOf } from "./internal/track/look_up.ts";
 import { Origin } from "./internal/track/origin.ts";
-import { comparePositions, toSpan } from "./internal/track/source_range.ts";
+import { relocate } from "./internal/track/parts.ts";
+import { toSpan } from "./internal/track/source_range.ts";
 import { locatedTrackOf } from "./internal/track/track.ts";
 
 export type { Position, Span };
@@ -71,7 +65,7 @@ export function locate<T = undefined>(
     column: checkInteger(column, "column", 1),
     offset: checkInteger(offset, "offset", 0),
   });
-  return wrap(value, dataOf(text), keyedOf(text), relocate(text, origin));
+  return relocate(text, origin);
 }
 
 /**
@@ -195,7 +189,7 @@ export function indexAt(
   if (offset !== undefined) checkInteger(offset, "offset", 0);
   if (line === undefined && column === undefined) {
     if (offset !== undefined) {
-      return findIndex(text, name, (each) => each.offset - offset);
+      return findIndex(text, name, { offset });
     }
     throw new TypeError(
       invalid("place", 'an "offset", or a "line" and a "column"', place),
@@ -205,7 +199,7 @@ export function indexAt(
     line: checkInteger(line, "line", 1),
     column: checkInteger(column, "column", 1),
   };
-  return findIndex(text, name, (each) => comparePositions(each, sought));
+  return findIndex(text, name, sought);
 }
 
 /**

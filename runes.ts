@@ -33,6 +33,7 @@ import type { AnyString, Derived } from "./internal/core/types.ts";
 import { isText, unwrap } from "./internal/core/wrapper.ts";
 import {
   fitGraphemes,
+  POSITIONS,
   truncateText,
   UNITS,
 } from "./internal/runes/truncation.ts";
@@ -93,6 +94,8 @@ export interface TruncateOptions extends WidthOptions {
   unit?: "grapheme" | "rune" | "byte" | "utf16" | "width";
   /** What marks the cut. The default is `"…"`. */
   ellipsis?: AnyString;
+  /** Where to cut. The default is `"end"`. In the `"middle"`, the start gets an odd unit. */
+  position?: "end" | "start" | "middle";
 }
 
 /**
@@ -482,8 +485,9 @@ export function sliceGraphemes<S extends AnyString>(
 /**
  * Shortens a text to at most `max`, ellipsis included, and cuts only between
  * graphemes. An ellipsis larger than `max` is left off. By `"width"`, terminal
- * escapes are neither counted nor cut, and those of the dropped tail come after
- * the ellipsis, so that a colour or a link still closes.
+ * escapes are neither counted nor cut, and all are kept, so that a colour or a link
+ * still opens and closes. Those of a dropped start come before the ellipsis, and
+ * any other dropped ones after it.
  *
  * @example Usage
  * ```ts
@@ -491,12 +495,13 @@ export function sliceGraphemes<S extends AnyString>(
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(truncate("northwest", 6), "north…");
+ * assertEquals(truncate("src/app/main.ts", 8, { position: "start" }), "…main.ts");
  * assertEquals(truncate("世界世界", 5, { unit: "width" }), "世界…");
  * ```
  *
  * @param text The text.
  * @param max The limit: an integer from 0, or `Infinity`.
- * @param options The unit and the ellipsis.
+ * @param options The unit, the ellipsis, and where to cut.
  * @returns The text, unchanged if it fits.
  */
 export function truncate<S extends AnyString>(
@@ -507,13 +512,14 @@ export function truncate<S extends AnyString>(
   unwrap(text);
   checkLimit(max, "max", 0);
   const isWide = isAmbiguousWide(options);
-  const { unit = "grapheme", ellipsis = "…" } = options;
+  const { unit = "grapheme", ellipsis = "…", position = "end" } = options;
   const name = checkChoice(unit, "unit", UNITS);
   return truncateText(
     text,
     max,
     name === "width" && isWide ? "wide" : name,
     unwrap(ellipsis, "ellipsis"),
+    checkChoice(position, "position", POSITIONS),
   );
 }
 

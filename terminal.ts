@@ -1,6 +1,7 @@
 /**
- * Coloured text. A terminal escape is a CSI sequence, such as a colour, or an
- * OSC one, such as a link. `displayWidth` and `truncate` know them too.
+ * Coloured text. A terminal escape is whatever ECMA-48 calls one: a colour or
+ * another CSI sequence; `ESC ( B` and the like; and a link or another OSC, DCS,
+ * APC, PM or SOS string. `displayWidth` and `truncate` know them too.
  *
  * ```ts
  * import { pad, stripAnsi } from "@runic/magicstring/terminal";

@@ -9,7 +9,7 @@ import {
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { forAll } from "./support/properties.js";
+import { forAll, textOf } from "./support/properties.js";
 
 const ESCAPES = [
   "\x1b[31m",
@@ -85,3 +85,43 @@ it("displayWidth() can be passed to map(), and the options are checked", () => {
   assertThrows(() => pad("a", 2, { align: "middle" }), RangeError, '"align"');
   assertThrows(() => pad("a", -1), RangeError, '"width"');
 });
+
+it("every kind of escape goes, in short and long texts, and one without an end stays", () => {
+  const escapes = [
+    "\x1b(B",
+    "\x1b7",
+    "\x1b#8",
+    "\x1bc",
+    "\x9b1m",
+    "\x9d0;t\x07",
+    "\x90q\x9c",
+    "\x1bXs\x1b\\",
+    "\x9es\x1b\\",
+    "\x1b_a\x07b\x9c",
+    "\x98\x9c",
+    "\x9f\x9c",
+  ];
+  for (const text of ["a", "a".repeat(60)]) {
+    for (const escape of escapes) {
+      assertEquals(stripAnsi(text + escape + text), text + text);
+    }
+    for (const start of ["\x1bP", "\x1b]", "\x9f", "\x1b[\n"]) {
+      assertEquals(stripAnsi(start + text), start + text);
+    }
+  }
+  assertEquals(stripAnsi("\x90".repeat(1e6)).length, 1e6);
+});
+
+it("truncate() cuts at the start or in the middle, fits, and keeps every escape", () =>
+  forAll([
+    textOf([..."ab世", "👋🏾", "e\u0301", "\x1b[1m"]),
+    fc.nat(12),
+    fc.constantFrom("start", "middle"),
+  ], (text, max, position) => {
+    const result = truncate(text, max, { unit: "width", position });
+    const [head, tail = ""] = stripAnsi(result).split("…");
+    const width = displayWidth(result);
+    assert(width <= max && (result === text || width >= max - 1));
+    assert(stripAnsi(text).startsWith(head) && stripAnsi(text).endsWith(tail));
+    assertEquals(result.split("\x1b").length, text.split("\x1b").length);
+  }));

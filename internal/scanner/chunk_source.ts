@@ -3,8 +3,9 @@
 import { toBytes } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import { isText } from "../core/wrapper.ts";
-import { blobFrom, openedProducer, producerOf } from "./inputs.ts";
-import type { Producer } from "./producer.ts";
+import { blobFrom, producerOf } from "./inputs.ts";
+import { type OpenedInput, openedInput } from "./opened_input.ts";
+import { type Producer, stopProducer } from "./producer.ts";
 
 export type Chunk = Uint8Array | string;
 
@@ -19,12 +20,20 @@ export class ChunkSource {
   start: number;
   #producer: Producer | undefined;
   readonly #open: ((byteOffset: number) => unknown) | undefined;
+  #checkEnd: OpenedInput["checkEnd"];
+  readonly #onChunk: (chunk: unknown) => void;
+  #hasText = false;
   /** What is left of a huge chunk. */
   #rest: Chunk = "";
   #state: "idle" | "reading" | "finished" = "idle";
 
-  /** Takes hold of `input` at once, so that nothing is lost before a read. */
-  constructor(input: unknown, start: number) {
+  /** Takes hold of `input` at once, so that nothing is lost before a read. `onChunk` sees each chunk as it was given. */
+  constructor(
+    input: unknown,
+    start: number,
+    onChunk: (chunk: unknown) => void,
+  ) {
+    this.#onChunk = onChunk;
     this.start = start;
     if (typeof input === "function") {
       this.#open = input as (byteOffset: number) => unknown;
@@ -43,6 +52,8 @@ export class ChunkSource {
       const { done, value } = await this.#next();
       if (done) return undefined;
       chunk = this.#skip(checkChunk(value));
+      this.#hasText ||= typeof chunk === "string";
+      if (chunk.length > 0) this.#onChunk(value);
       if (chunk.length <= MAX_CHUNK) most = chunk.length;
     }
     this.#rest = most < chunk.length ? part(chunk, most, chunk.length) : "";
@@ -58,7 +69,7 @@ export class ChunkSource {
     this.#state = "finished";
     this.#rest = "";
     if (state === "finished" || !producer) return;
-    const stopped = stop(producer, reason);
+    const stopped = stopProducer(producer, reason);
     // A generator does not stop until its pending read is over, if ever.
     if (state === "reading") return;
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -74,10 +85,12 @@ export class ChunkSource {
     try {
       if (!this.#producer) {
         const open = this.#open!;
-        this.#producer = openedProducer(await open(this.start));
-        this.offset = this.start;
+        const opened = openedInput(await open(this.start), this.start);
+        this.#producer = opened.producer;
+        this.offset = opened.offset;
+        this.#checkEnd = opened.checkEnd;
         if (this.#state !== "reading") {
-          stop(this.#producer, undefined);
+          stopProducer(this.#producer);
           return { done: true };
         }
       }
@@ -85,6 +98,8 @@ export class ChunkSource {
       if (result.done && this.#state === "reading") {
         this.#state = "finished";
         this.#producer.release?.();
+        // Text has no bytes to count, so only the header can tell.
+        this.#checkEnd?.(this.#hasText ? Infinity : this.offset);
       }
       return result;
     } finally {
@@ -100,14 +115,6 @@ export class ChunkSource {
     const length = Math.min(this.start - this.offset, chunk.length);
     this.offset += length;
     return part(chunk, length, chunk.length);
-  }
-}
-
-async function stop(producer: Producer, reason: unknown): Promise<void> {
-  try {
-    await producer.cancel(reason);
-  } catch {
-    // The scan has its own reason to end.
   }
 }
 

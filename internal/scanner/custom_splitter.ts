@@ -4,6 +4,8 @@ import { checkInteger, checkOptions } from "../core/checks.ts";
 import { invalid, show } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
 import { isText, unwrap } from "../core/wrapper.ts";
+import { editTo } from "../track/derive.ts";
+import { replacingAll } from "../track/editor.ts";
 import { splitsPair } from "../unicode/utf16.ts";
 import type { Flow, Splitter, Window } from "./splitters.ts";
 
@@ -125,7 +127,11 @@ function take(
     );
   }
   if (isText(token)) {
-    window.emit(base, base + advance, base + advance, unwrap(token));
+    const value = unwrap(token);
+    window.emit(base, base + advance, base + advance, {
+      length: value.length,
+      apply: (text) => editTo(text, value, replacingAll(value)),
+    });
   } else {
     if (!Array.isArray(token) || token.length !== 2) {
       throw new TypeError(

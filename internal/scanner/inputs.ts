@@ -30,17 +30,6 @@ export function producerOf(input: unknown, name = "input"): Producer {
   throw new TypeError(invalid(name, expected, input));
 }
 
-/** For what an input function gave. An error page must not pass for a rotated file. */
-export function openedProducer(input: unknown): Producer {
-  const producer = producerOf(input, "input()");
-  const { ok, status } = input as Partial<Response>;
-  if (ok !== false) return producer;
-  Promise.resolve(producer.cancel(undefined)).catch(() => {});
-  // The range starts past the end.
-  if (status === 416) return fromChunk("");
-  throw new Error(`Cannot open the input: the response has status ${status}`);
-}
-
 /** A `Blob` from a byte on, which costs no reading. Other inputs give `undefined`. */
 export function blobFrom(input: unknown, start: number): Blob | undefined {
   return has<Blob>(input, "stream") && has(input, "slice")

@@ -8,7 +8,7 @@
 
 import type { Producer } from "./producer.ts";
 
-/** What matters of it. The last two are those of an HTTP message. */
+/** What matters of it. */
 export interface NodeStream {
   on(event: string, listener: (value: unknown) => void): unknown;
   removeListener(event: string, listener: (value: unknown) => void): unknown;
@@ -20,8 +20,15 @@ export interface NodeStream {
   readonly readableEnded?: boolean;
   readonly destroyed?: boolean;
   readonly errored?: unknown;
+  /** Of an HTTP message. */
   readonly httpVersion?: string;
   readonly method?: string | null;
+  /** Of an HTTP/2 request: the stream under it. */
+  readonly stream?: NodeStream;
+  /** Of an HTTP/2 stream. Only a server's has `respond`. */
+  readonly aborted?: boolean;
+  readonly rstCode?: number;
+  readonly respond?: unknown;
 }
 
 export function isNodeStream(value: unknown): value is NodeStream {
@@ -45,13 +52,18 @@ export function fromNodeStream(stream: NodeStream): Producer {
   let failure = stream.errored
     ? { error: stream.errored as unknown }
     : undefined;
-  let hasEnded = stream.readableEnded;
+  let hasEnded = false;
+  const end = () => {
+    if (wasReset(stream)) failure ??= { error: prematureClose() };
+    else hasEnded = true;
+  };
+  if (stream.readableEnded) end();
   let wake: ((nothing?: unknown) => void) | undefined;
   const listeners = Object.entries({
     readable: () => wake?.(),
     // Through this event, even a chunk that someone else reads is seen.
     data: (chunk: unknown) => (chunks.push(chunk), wake?.()),
-    end: () => (hasEnded = true, wake?.()),
+    end: () => (end(), wake?.()),
     close: () => wake?.(),
   });
   for (const [event, listener] of listeners) stream.on(event, listener);
@@ -81,11 +93,24 @@ export function fromNodeStream(stream: NodeStream): Producer {
       release();
       // Destroying a request would close the socket that its answer needs. With
       // a `data` listener and no `readable` one, the rest of it flows away.
-      if (stream.httpVersion && stream.method) stream.on("data", () => {});
+      if (isServerRequest(stream)) stream.on("data", () => {});
       else stream.destroy();
     },
     release,
   };
+}
+
+function isServerRequest(
+  { httpVersion, method, respond }: NodeStream,
+): boolean {
+  return !!(httpVersion && method) || typeof respond === "function";
+}
+
+/** An HTTP/2 stream emits `end` even if the peer broke off. */
+function wasReset(stream: NodeStream): boolean {
+  const { rstCode, aborted, respond } = stream.stream ?? stream;
+  // On a client, `aborted` only means that the answer came before the upload was over.
+  return !!rstCode || (!!aborted && typeof respond === "function");
 }
 
 /** The error that a native `for await` gives. */

@@ -9,3 +9,15 @@ export interface Producer {
   /** How long to wait for `cancel`, in milliseconds. */
   patience?: number;
 }
+
+/** Never rejects: a failure to stop must not hide why the scan ended. */
+export async function stopProducer(
+  producer: Producer,
+  reason?: unknown,
+): Promise<void> {
+  try {
+    await producer.cancel(reason);
+  } catch {
+    // The scan has its own reason to end.
+  }
+}

@@ -8,7 +8,8 @@ import { tokenStream } from "./token_stream.ts";
 /**
  * One pass over an input. It reads only on demand, and all its ways of reading
  * take from the same sequence. It hands over every good token before it throws,
- * throws once, and cancels its source on `break`, an error or an abort.
+ * throws once, and cancels its source on `break`, an error or an abort. It is an
+ * `AsyncDisposable`, wherever the compiler's library has that type.
  *
  * @example Usage
  * ```ts
@@ -24,7 +25,13 @@ import { tokenStream } from "./token_stream.ts";
  * @typeParam S The type of the tokens.
  */
 export interface Scanner<S extends AnyString = string>
-  extends AsyncIterable<S>, AsyncDisposable {
+  extends
+    AsyncIterable<S>,
+    Record<
+      typeof Symbol extends { asyncDispose: infer Key extends symbol } ? Key
+        : never,
+      () => PromiseLike<void>
+    > {
   /** The token from the last `scan()`, or an empty text if there was none. */
   readonly text: S;
   /** The remaining tokens as a stream. */

@@ -2,7 +2,7 @@
 
 import type { Decoding } from "../encoding/codec.ts";
 import { unicodeDecoding, UTF8 } from "../encoding/unicode.ts";
-import { type Checkpoint, START } from "./checkpoint.ts";
+import { START } from "./checkpoint.ts";
 import { CheckpointSeeker } from "./checkpoint_seeker.ts";
 import { type Chunk, ChunkSource } from "./chunk_source.ts";
 import { ScanError, withoutFrames } from "./error.ts";
@@ -14,7 +14,6 @@ export interface ScanRules extends TokenRules {
   encoding: string | undefined;
   lossy: boolean;
   signal: AbortSignal | undefined;
-  resume: Checkpoint;
 }
 
 /** Gives what a promise does, or `null` if the scan ends or `ms` pass first. */
@@ -37,8 +36,12 @@ export class Scan {
   #turnEnd: number | undefined;
 
   constructor(input: unknown, splitter: Splitter, rules: ScanRules) {
-    this.source = new ChunkSource(input, rules.resume.byte);
-    this.tokenizer = new Tokenizer(splitter, rules, input);
+    const { locator } = this.tokenizer = new Tokenizer(splitter, rules);
+    this.source = new ChunkSource(
+      input,
+      rules.resume.byte,
+      (chunk) => locator.receive(chunk),
+    );
     this.#splitter = splitter;
     this.#rules = rules;
   }

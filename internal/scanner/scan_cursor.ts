@@ -2,7 +2,7 @@
 
 import { CR, type Newline } from "../core/line_breaks.ts";
 import type { Position } from "../core/types.ts";
-import { CONTEXT, Origin } from "../track/origin.ts";
+import { type Claim, CONTEXT, Origin } from "../track/origin.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
 import type { ChunkContext } from "./chunk_context.ts";
@@ -11,6 +11,7 @@ export class ScanCursor {
   /** The current chunk, after what is left of the earlier ones. */
   context: ChunkContext;
   readonly #newline: Newline;
+  readonly #claim: Claim = { id: Symbol(), firstLine: 1, lastLine: Infinity };
   #afterCr = false;
   /** Where the next origin starts, the part of its line before that, and any text before it. */
   #start: Position;
@@ -96,14 +97,12 @@ export class ScanCursor {
   /** An origin for text that comes after the current chunk, and is not scanned. */
   originAhead(rest: string): Origin {
     const { origin, text } = this.context;
-    return new Origin(
-      rest,
-      origin.positionAt(text.length),
-      this.#newline,
-      origin.lineBefore(text.length),
-      undefined,
-      true,
-    );
+    return new Origin(rest, origin.positionAt(text.length), {
+      newline: this.#newline,
+      prequel: origin.lineBefore(text.length),
+      isOpen: true,
+      claim: this.#claim,
+    });
   }
 
   #contextOf(
@@ -115,14 +114,13 @@ export class ScanCursor {
     const text = this.#lead + held + chunk;
     const start = this.#start;
     return {
-      origin: new Origin(
-        text,
-        start,
-        this.#newline,
-        this.#prequel,
+      origin: new Origin(text, start, {
+        newline: this.#newline,
+        prequel: this.#prequel,
         sequel,
         isOpen,
-      ),
+        claim: this.#claim,
+      }),
       text,
       base: text.length - chunk.length,
       chunk,

@@ -4,6 +4,7 @@
  */
 
 import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
+import type { AnyString } from "../core/types.ts";
 import { find } from "../unicode/search.ts";
 import { isSpaceUnit, skipSpace, unitsIn } from "../unicode/utf16.ts";
 import { LEAST_HASHED } from "./checkpoint.ts";
@@ -12,16 +13,22 @@ import type { ScanErrorCode } from "./error.ts";
 /** After `"paused"`, more text may come late or never. */
 export type Flow = "more" | "paused" | "end";
 
+/** Makes a token of `length` units from the text of its range, which may be located. */
+export interface Rewrite {
+  readonly length: number;
+  apply(text: AnyString): AnyString;
+}
+
 /** A splitter's view. Indices count from `chunk`, so those in `held` are negative. */
 export interface Window {
   /** The text from earlier chunks that is not consumed. Reading it copies it. */
   readonly held: string;
   readonly chunk: string;
   /**
-   * Hands over a token: the text of a range, or `edited` text made from it. It
+   * Hands over a token: the text of a range, or what `rewrite` makes of it. It
    * uses up the text before `next`, which includes its line break or delimiter.
    */
-  emit(start: number, end: number, next: number, edited?: string): void;
+  emit(start: number, end: number, next: number, rewrite?: Rewrite): void;
   /** Hands over each of the texts that LFs separate in a range of `chunk`. */
   emitLines(start: number, end: number): void;
   /** Throws a `ScanError` for a range. */
@@ -92,6 +99,7 @@ export class LineSplitter implements Splitter {
     if (end === 0 && this.#newline === "lf") return start;
     // Nothing is held if the line went out as soon as its CR came.
     if (start < 0) window.emit(start, -1, end);
+    else if (this.keepEnds && end === 1) window.emit(0, 0, 1);
     return end;
   }
 }
@@ -154,8 +162,13 @@ export class DelimiterSplitter implements Splitter {
 
   resume(tail: string): boolean {
     const delimiter = this.#delimiter;
-    return !tail.endsWith(delimiter) &&
+    const isMidToken = !tail.endsWith(delimiter) &&
       (tail.length < LEAST_HASHED || !delimiter.endsWith(tail));
+    // The earlier scan may have ended inside a delimiter.
+    if (isMidToken) {
+      this.#tail = tail.split(delimiter).at(-1)!.slice(-delimiter.length);
+    }
+    return isMidToken;
   }
 
   split(window: Window, flow: Flow): number {
@@ -164,14 +177,14 @@ export class DelimiterSplitter implements Splitter {
     let start = 0 - window.held.length;
     let match = this.#findAcross(chunk) ?? this.#findFrom(chunk, 0);
     for (; match !== undefined; match = this.#findFrom(chunk, start)) {
-      window.emit(start, match, match + length);
+      window.emit(start, Math.max(match, start), match + length);
       start = match + length;
     }
     if (flow === "end" && start < chunk.length) {
       window.emit(start, chunk.length, start = chunk.length);
     }
     this.#tail =
-      (start < 0 ? this.#tail + chunk.slice(-length) : chunk.slice(start))
+      (start <= 0 ? this.#tail + chunk.slice(-length) : chunk.slice(start))
         .slice(-length);
     return start;
   }

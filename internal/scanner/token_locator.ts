@@ -1,83 +1,86 @@
 /** Gives tokens and errors their places. Indices count from the current chunk. */
 
 import type { AnyString } from "../core/types.ts";
-import {
-  dataOf,
-  isWrapper,
-  type Keyed,
-  keyedOf,
-  wrap,
-} from "../core/wrapper.ts";
+import { isText, isWrapper, wrap } from "../core/wrapper.ts";
 import { rangeToDraw } from "../report/excerpt.ts";
-import { piece } from "../track/derive.ts";
 import { positionIn } from "../track/look_up.ts";
+import { relocate } from "../track/parts.ts";
 import { rangeIn } from "../track/source_range.ts";
 import { Stretch } from "../track/stretch.ts";
 import { locatedTrackOf } from "../track/track.ts";
-import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
 import { errorAt, type Fault, type ScanError, type Skip } from "./error.ts";
+import { MagicInput } from "./magic_input.ts";
 import type { ScanCursor } from "./scan_cursor.ts";
 
 export class TokenLocator {
   readonly #cursor: ScanCursor;
-  /** What tokens inherit if the input is a magic string. */
-  readonly #data: unknown;
-  readonly #keyed: Keyed | undefined;
-  /** The input if it has its own places, and where the chunk starts in it. */
-  readonly #parent: AnyString | undefined;
-  #offset = 0;
+  readonly #isRenamed: boolean;
+  /** Set if the first chunk is magic, until a chunk of bytes comes. */
+  #magic: MagicInput | undefined;
+  #hasChunk = false;
+  #isLocated = false;
+  /** The offset before which no token can start any more. */
+  #consumed: number;
 
-  /** With `isRenamed`, a located input gets fresh places like any other. */
-  constructor(cursor: ScanCursor, input: unknown, isRenamed: boolean) {
+  /** The first token is at `offset` or later. With `isRenamed`, a located input gets fresh places. */
+  constructor(cursor: ScanCursor, offset: number, isRenamed: boolean) {
     this.#cursor = cursor;
-    if (!isWrapper(input)) return;
-    this.#data = dataOf(input);
-    this.#keyed = keyedOf(input);
-    if (locatedTrackOf(input) === undefined || isRenamed) return;
-    this.#parent = input;
-    if (input.valueOf()[0] === BYTE_ORDER_MARK) this.#offset = 1;
+    this.#consumed = offset;
+    this.#isRenamed = isRenamed;
   }
 
   /** Whether places come from the input itself, and not from counting lines. */
   get hasOwnPlaces(): boolean {
-    return this.#parent !== undefined;
+    return this.#isLocated && this.#magic !== undefined;
   }
 
-  /** Moves on by the length of a chunk, or of the text before a checkpoint. */
-  advance(units: number): void {
-    this.#offset += units;
+  /** Sees each chunk that is not empty, before it is decoded. */
+  receive(chunk: unknown): void {
+    if (!this.#hasChunk && isWrapper(chunk)) {
+      this.#magic = new MagicInput(chunk);
+      this.#isLocated = !this.#isRenamed && locatedTrackOf(chunk) !== undefined;
+    } else if (this.#magic && isText(chunk)) {
+      this.#magic.add(chunk, this.#consumed);
+    } else this.#magic = undefined;
+    this.#hasChunk = true;
+  }
+
+  consume(index: number): void {
+    this.#consumed = this.#offsetOf(index);
   }
 
   locate(text: string, start: number): AnyString {
-    if (this.#parent !== undefined) {
-      return piece(this.#parent, text, this.#offset + start);
-    }
     const { origin, base } = this.#cursor.context;
-    return wrap(
-      text,
-      this.#data,
-      this.#keyed,
-      new Stretch(origin, base + start, text.length),
-    );
+    if (this.#magic === undefined) {
+      return wrap(
+        text,
+        undefined,
+        undefined,
+        new Stretch(origin, base + start, text.length),
+      );
+    }
+    const token = this.#magic.cut(text, this.#offsetOf(start));
+    return this.#isLocated ? token : relocate(token, origin, base + start);
   }
 
   /** The error for a range, to be made when its turn comes. */
   skipAt(fault: Fault, start: number, end: number): Skip {
-    const parent = this.#parent;
-    const offset = this.#offset;
     const { origin, base } = this.#cursor.context;
+    const own = this.hasOwnPlaces &&
+      this.#magic!.between(this.#offsetOf(start), this.#offsetOf(end));
     return () =>
-      parent === undefined
-        ? errorAt(fault, rangeIn(origin, base + start, base + end))
-        : errorAt(
-          fault,
-          rangeToDraw(parent, offset + start, offset + end),
-          positionIn(parent, offset + start),
-        );
+      own
+        ? errorAt(fault, rangeToDraw(own), positionIn(own, 0))
+        : errorAt(fault, rangeIn(origin, base + start, base + end));
   }
 
   /** The error for bad bytes after the last chunk. `rest` is the text from them on. */
   errorAhead(fault: Fault, rest: string): ScanError {
     return errorAt(fault, rangeIn(this.#cursor.originAhead(rest), 0, 1));
+  }
+
+  #offsetOf(index: number): number {
+    const { offset, base } = this.#cursor.context;
+    return offset + base + index;
   }
 }

@@ -6,14 +6,12 @@
 
 import type { Newline } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
-import { editTo } from "../track/derive.ts";
-import { replacingAll } from "../track/editor.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import type { ScanError, ScanErrorCode } from "./error.ts";
 import type { InputDecoder } from "./input_decoder.ts";
 import { Outbox } from "./outbox.ts";
 import { ScanCursor } from "./scan_cursor.ts";
-import type { Flow, Splitter, Window } from "./splitters.ts";
+import type { Flow, Rewrite, Splitter, Window } from "./splitters.ts";
 import { TokenInspector } from "./token_inspector.ts";
 import { TokenLocator } from "./token_locator.ts";
 
@@ -22,6 +20,7 @@ export interface TokenRules {
   source: string | undefined;
   newline: Newline;
   maxTokenSize: number;
+  resume: Checkpoint;
   /** With it, a bad token is skipped. */
   onError: ((error: ScanError) => unknown) | undefined;
 }
@@ -42,14 +41,14 @@ export class Tokenizer implements Window {
   /** Whether the scan resumed in a token that has been handed over. */
   #isMidToken = false;
 
-  constructor(splitter: Splitter, rules: TokenRules, input: unknown) {
+  constructor(splitter: Splitter, rules: TokenRules) {
     this.#splitter = splitter;
     this.#rules = rules;
     this.#keepEnds = splitter.keepEnds ?? false;
     this.#cursor = new ScanCursor(rules.source, rules.newline);
     this.locator = new TokenLocator(
       this.#cursor,
-      input,
+      rules.resume.offset,
       rules.source !== undefined,
     );
     this.#inspector = new TokenInspector(this.locator, rules.maxTokenSize);
@@ -58,8 +57,10 @@ export class Tokenizer implements Window {
   /** Starts at a checkpoint, which `tail` comes before. */
   resume(checkpoint: Checkpoint, tail: string): void {
     this.#cursor.resume(checkpoint, tail);
-    this.locator.advance(checkpoint.offset);
-    this.#isMidToken = this.#splitter.resume?.(tail) ?? false;
+
+    const isMidToken = this.#splitter.resume?.(tail) ?? false;
+    // An ending that is kept is text like any other, and no run may drop it.
+    this.#isMidToken = isMidToken && !this.#keepEnds;
   }
 
   /** `bad` has the indices of `chunk` that stand for bad bytes. */
@@ -71,7 +72,7 @@ export class Tokenizer implements Window {
   ): void {
     const splitter = this.#splitter;
     const wantsSequel = this.#rules.positions && !splitter.isLines;
-    this.locator.advance(this.chunk.length);
+
     this.chunk = chunk;
     this.#cursor.enter(this.held, chunk, wantsSequel, flow !== "end");
     this.#inspector.enter(bad, decoder);
@@ -94,9 +95,9 @@ export class Tokenizer implements Window {
     this.#holdFrom(skip ? Math.max(rest, chunk.length - 1) : rest);
   }
 
-  emit(start: number, end: number, next: number, edited?: string): void {
+  emit(start: number, end: number, next: number, rewrite?: Rewrite): void {
     const stop = this.#keepEnds ? next : end;
-    const size = edited?.length ?? stop - start;
+    const size = rewrite?.length ?? stop - start;
     const { positions, maxTokenSize } = this.#rules;
     if (
       (this.#isCareful || size > maxTokenSize) &&
@@ -107,9 +108,7 @@ export class Tokenizer implements Window {
       : this.#sliceHeld(start, stop);
     const token = positions ? this.locator.locate(text, start) : text;
     this.outbox.add(
-      edited === undefined
-        ? token
-        : editTo(token, edited, replacingAll(edited)),
+      rewrite ? rewrite.apply(token) : token,
       size,
       next,
     );
@@ -181,6 +180,7 @@ export class Tokenizer implements Window {
       lines.firstLine = origin.positionAt(0).line;
     }
     this.#cursor.consume(rest, lines?.tokens.length);
+    this.locator.consume(rest);
     this.held = rest < 0 ? held.slice(rest) + chunk : chunk.slice(rest);
   }
 

@@ -5,7 +5,7 @@ import type { AnyString } from "../core/types.ts";
 import { runMapOf } from "../track/alignment.ts";
 import { alignmentOf } from "../track/look_up.ts";
 import { nextLineStart } from "../track/older_copies.ts";
-import { type Places, rangeOfRun } from "../track/run_map.ts";
+import { placeOfRun, type Places } from "../track/run_map.ts";
 import { FIXED, oneRun, visitRuns } from "../track/runs.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { isSpaceUnit, isSurrogate, splitsPair } from "../unicode/utf16.ts";
@@ -41,8 +41,8 @@ export function mapText(
     from,
     from + value.length,
     (tag, start, length) => {
-      if (!tag) return walk.take(length, -1, 0, 0, 0);
-      const place = rangeOfRun(tag, start, length);
+      const place = placeOfRun(tag, start, length);
+      if (!place) return walk.take(length, -1, 0, 0, 0);
       const { first: origin, end } = place;
       for (let index = place.start; length > 0;) {
         const { source = "", line, column } = origin.positionAt(index);

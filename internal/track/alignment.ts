@@ -1,12 +1,12 @@
 /** The track of an edited or joined text, whose run map is worked out late. */
 
+import { hullOf } from "./hull.ts";
+import { VERSION } from "./older_copies.ts";
 import type { Origin } from "./origin.ts";
-import { hullOf, pointAt, type RunMap } from "./run_map.ts";
+import { pointAt, pointBetween, type RunMap } from "./run_map.ts";
 import type { SourceRange } from "./source_range.ts";
 import { INSPECT, inspectTrack, type Track } from "./track.ts";
 
-/** Names the shape of an `Alignment`, and of all that it reaches. */
-export const VERSION = 1;
 /** The most units that alignments not yet worked out may keep alive in a row. */
 const MAX_DEBT = 1 << 23;
 /** What each step adds, so that no more than 16 wait. */
@@ -112,13 +112,19 @@ export function pointIn(
   alignment: Alignment,
   index: number,
 ): SourceRange | undefined {
-  const { places, from, anchor } = alignment.layout();
+  const map = alignment.layout();
+  const { from, anchor } = map;
   if (!alignment.isLocated) return undefined;
+  let isEmpty = alignment.text === "";
   let at = from + alignment.shift + index;
   for (let each: Alignment | undefined = alignment; each; each = each.parent) {
     const start = from + each.shift;
-    const point = pointAt(places, start, start + each.text.length, at);
+    const end = start + each.text.length;
+    // An empty piece looks at its neighbours in the first text that has any.
+    const point = isEmpty && start < end && pointBetween(map, start, end, at) ||
+      pointAt(map, start, end, at);
     if (point) return point;
+    isEmpty &&= start === end;
     at = start;
   }
   return anchor;

@@ -4,6 +4,7 @@ import type { AnyString } from "../core/types.ts";
 import { pointIn, runMapOf, settled } from "./alignment.ts";
 import { alignmentOf } from "./look_up.ts";
 import { CONTEXT, type Origin } from "./origin.ts";
+import { markAt } from "./run_map.ts";
 import { FIXED, tabulate, visitRuns } from "./runs.ts";
 import { rangeIn, type SourceRange } from "./source_range.ts";
 import { Stretch } from "./stretch.ts";
@@ -30,9 +31,12 @@ export function cloneTrack(text: AnyString, value: string): Track | undefined {
     );
   }
   const alignment = alignmentOf(text)!;
-  const { places, owners, from } = runMapOf(alignment);
+  const map = runMapOf(alignment);
+  const { places, owners, from } = map;
   const to = from + value.length;
   const anchor = pointIn(alignment, 0);
+
+  const mark = markAt(map, to);
 
   // The first pass notes what is needed, and the second takes it in that order.
   const byOrigin = new Map<Origin, Need[]>();
@@ -49,6 +53,7 @@ export function cloneTrack(text: AnyString, value: string): Track | undefined {
     note((tag as SourceRange).last, (tag as SourceRange).end);
   });
   if (anchor) note(anchor.first, anchor.start);
+  if (mark) note(mark.first, mark.start);
   byOrigin.forEach(takeExcerpts);
 
   let taken = 0;
@@ -76,6 +81,7 @@ export function cloneTrack(text: AnyString, value: string): Track | undefined {
     owners: owners && tabulate((add) => visitRuns(owners, from, to, add)),
     from: 0,
     anchor: anchor && rangeIn(...next()),
+    endMark: mark && { index: value.length, range: rangeIn(...next()) },
   });
 }
 

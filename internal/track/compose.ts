@@ -2,39 +2,35 @@
 
 import { type Alignment, pointIn, runMapOf } from "./alignment.ts";
 import { KEPT } from "./editor.ts";
+import { hullOf } from "./hull.ts";
 import type { Parts } from "./part.ts";
-import { hullOf, type Places, type RunMap } from "./run_map.ts";
-import {
-  FIXED,
-  oneRun,
-  type Runs,
-  tabulate,
-  type Visitor,
-  visitRuns,
-} from "./runs.ts";
+import { markAt, type Places, type RunMap } from "./run_map.ts";
+import { FIXED, type Runs, tabulate, type Visitor, visitRuns } from "./runs.ts";
 
-/** `before` is missing for a text that gets its first places from `grafts`. */
+/** Runs that new text brings along, by the index of its step. */
+export interface OwnRuns {
+  places?: Map<number, Places>;
+  parts?: Map<number, Parts>;
+}
+
+/** The run map of the text that `steps` make of `before`. */
 export function compose(
-  before: Alignment | undefined,
+  before: Alignment,
   steps: number[],
-  grafts?: Map<number, Alignment>,
+  own: OwnRuns = {},
 ): RunMap {
-  const old = before && runMapOf(before);
-  const from = old?.from ?? 0;
-  const places: Places = old?.places ?? oneRun(undefined, FIXED, Infinity);
-  const [firstGraft] = grafts?.values() ?? [];
+  const old = runMapOf(before);
+  const { from, owners } = old;
+  const { length } = before.text;
+  const places = composePlaces(old, steps, own.places);
+  const mark = steps.at(-2) === length ? markAt(old, from + length) : undefined;
   return {
-    places: applySteps(places, from, steps, (add, start, end, length, step) => {
-      const graft = grafts?.get(step);
-      if (!graft) return add(hullOf(places, start, end), FIXED, length);
-      const own = runMapOf(graft);
-      visitRuns(own.places, own.from, own.from + length, add);
-    }),
-    owners: old?.owners &&
-      composeParts(old.owners, from, from + before!.text.length, steps),
+    places,
+    owners: owners &&
+      composeParts(owners, from, from + length, steps, own.parts),
     from: 0,
-    anchor: before && pointIn(before, 0) ||
-      firstGraft && pointIn(firstGraft, 0),
+    anchor: pointIn(before, 0),
+    endMark: mark && { index: places.length, range: mark },
   };
 }
 
@@ -44,8 +40,11 @@ export function composeParts(
   from: number,
   to: number,
   steps: number[],
+  own?: Map<number, Parts>,
 ): Parts {
-  return applySteps(parts, from, steps, (add, start, _end, length) => {
+  return applySteps(parts, from, steps, (add, start, _end, length, step) => {
+    const graft = own?.get(step);
+    if (graft) return visitRuns(graft, 0, length, add);
     const index = Math.min(start, to - 1);
     const isInPart = index >= from &&
       visitRuns(parts, index, index + 1, (part, at) => {
@@ -55,6 +54,26 @@ export function composeParts(
       });
     if (!isInPart) add(undefined, FIXED, length);
   });
+}
+
+function composePlaces(
+  old: RunMap,
+  steps: number[],
+  own: Map<number, Places> | undefined,
+): Places {
+  return applySteps(
+    old.places,
+    old.from,
+    steps,
+    (add, start, end, length, step) => {
+      const graft = own?.get(step);
+      if (graft) return visitRuns(graft, 0, length, add);
+      const hull = start < end ? hullOf(old.places, start, end) : undefined;
+      const mark = hull ? undefined : markAt(old, start);
+      if (mark) add(mark, FIXED, 1);
+      add(hull, FIXED, mark ? length - 1 : length);
+    },
+  );
 }
 
 function applySteps<Tag>(

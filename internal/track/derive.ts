@@ -17,6 +17,7 @@ import { isMagicText, wrapLike } from "../core/wrapper.ts";
 import { type Alignment, defer, narrow } from "./alignment.ts";
 import { compose } from "./compose.ts";
 import { Editor, KEPT, type Script } from "./editor.ts";
+import { alignGrafted } from "./graft.ts";
 import { alignmentOf } from "./look_up.ts";
 import { Stretch } from "./stretch.ts";
 import { trackOf } from "./track.ts";
@@ -54,15 +55,15 @@ export function edit<S extends AnyString>(
   script(out);
   const value = out.toString();
   const { steps, grafts } = out;
-  if (!grafts && (!steps || value === old)) return piece(parent, value, 0);
-  if (!grafts && steps!.length === 3 && steps![2] === KEPT) {
-    return piece(parent, value, steps![0]!);
+  if (grafts) {
+    return wrapLike(parent, value, alignGrafted(parent, value, steps!, grafts));
   }
-  return wrapLike(
-    parent,
-    value,
-    alignSteps(alignmentOf(parent), value, steps!, grafts),
-  );
+  if (!steps || value === old) return piece(parent, value, 0);
+  const isSlice = steps.length === 3 && steps[2] === KEPT &&
+    trackOf(parent)!.verbatim;
+  return isSlice
+    ? piece(parent, value, steps[0]!)
+    : wrapLike(parent, value, alignSteps(alignmentOf(parent)!, value, steps));
 }
 
 /**
@@ -93,17 +94,11 @@ function alignedPiece<Result>(
 
 // These two are apart, as a function with a closure in it pays for that on every call.
 function alignSteps(
-  before: Alignment | undefined,
+  before: Alignment,
   value: string,
   steps: number[],
-  grafts: Editor["grafts"],
 ): Alignment {
-  return defer(
-    value,
-    grafts !== undefined || before!.isLocated,
-    [before, ...grafts?.values() ?? []],
-    () => compose(before, steps, grafts),
-  );
+  return defer(value, before.isLocated, [before], () => compose(before, steps));
 }
 
 function alignScript(

@@ -1,7 +1,7 @@
 /** The one recorder of edits: it is told what is kept, replaced and inserted. */
 
 import { TextBuffer } from "../unicode/text_buffer.ts";
-import type { Alignment } from "./alignment.ts";
+import type { Ingredient } from "./ingredient.ts";
 
 /** Tells an editor what the new text is made of, from its start to its end. */
 export type Script = (out: Editor) => void;
@@ -13,8 +13,8 @@ export const KEPT = -1;
 export class Editor {
   /** A start, an end, and the length of what replaces that range, for each step. */
   steps: number[] | undefined;
-  /** New text that has places of its own, by the index of its step. */
-  grafts: Map<number, Alignment> | undefined;
+  /** New text that has places or data of its own, by the index of its step. */
+  grafts: Map<number, Ingredient> | undefined;
   /** The length of the new text so far. */
   length = 0;
   /** The end of the last step. */
@@ -46,36 +46,31 @@ export class Editor {
     if (end > this.reached) this.keep(this.reached, end);
   }
 
-  /** Adds text that stands for a range. For an empty range it is inserted. */
+  /** Adds text that stands for a range. For an empty range it is inserted, and the same text is a copy. */
   replace(start: number, end: number, text: string): void {
     if (text !== "") this.#output?.add(text);
     this.reached = end;
     if (!this.steps) return;
     // One unit for one has the same place as a copy, and merges with copies.
-    const { length } = text;
-    this.#record(
-      this.steps,
-      start,
-      end,
-      length === 1 && end - start === 1 ? KEPT : length,
-    );
+    const isCopy = text.length === end - start &&
+      (text.length === 1 || this.old.startsWith(text, start));
+    this.#record(this.steps, start, end, isCopy ? KEPT : text.length);
   }
 
   insert(index: number, text: string): void {
     this.replace(index, index, text);
   }
 
-  /** Adds a located text in place of a range. It keeps its own places. */
-  graft(start: number, end: number, alignment: Alignment): void {
-    if (alignment.text !== "") {
-      // In a text without a track, all that came before is as good as inserted.
-      if (!this.steps) {
-        this.#record(this.steps = [], 0, 0, this.#output!.length);
-      }
-      (this.grafts ??= new Map()).set(this.steps.length, alignment);
-    }
-    this.insert(start, alignment.text);
+  /** Adds `value`, which is a magic text, in place of a range. It keeps its part, and any places of its own. */
+  graft(start: number, end: number, value: string, graft: Ingredient): void {
     this.reached = end;
+    if (value === "") return;
+    // A text without a track has no places to lose, so all that came before is one step.
+    if (!this.steps) this.#record(this.steps = [], 0, 0, this.#output!.length);
+
+    (this.grafts ??= new Map()).set(this.steps.length, graft);
+    this.#output?.add(value);
+    this.#record(this.steps, start, end, value.length);
   }
 
   toString(): string {

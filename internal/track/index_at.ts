@@ -1,118 +1,202 @@
-/** The way back from a place in a source to an index of a text. */
+/** The way back from a position in a source to an index of a text. */
 
 import { bisect } from "../core/bisect.ts";
 import type { AnyString, Position } from "../core/types.ts";
-import { extentOf, runMapOf } from "./alignment.ts";
+import { type Alignment, extentOf, runMapOf } from "./alignment.ts";
 import { alignmentOf } from "./look_up.ts";
-import { rangeOfRun } from "./run_map.ts";
+import { lastColumnIn } from "./older_copies.ts";
+import type { Origin } from "./origin.ts";
+import { placeOfRun } from "./run_map.ts";
 import { visitRuns } from "./runs.ts";
 import { comparePositions, type SourceRange } from "./source_range.ts";
+import { isSameSource, sourceNameOf } from "./sources.ts";
 import { locatedTrackOf, type Track } from "./track.ts";
 
-/** Negative, zero or positive, as a position is before, at or after the one sought. */
-export type Probe = (position: Position) => number;
+/** A position to look for: by its line and column, or else by its offset. */
+export type Sought = { line: number; column: number } | { offset: number };
 
+type Compare = (a: Position, b: Position) => number;
+
+/** A run that has a place. */
 interface Run {
   index: number;
-  place: SourceRange;
+  range: SourceRange;
   isCopy: boolean;
 }
 
-/** The runs of a text that are from one source. */
+/** The runs of a text by source, and the indexes of those that were asked for. */
 interface Survey {
-  runs: Run[];
-  /** Whether each starts at or after the end of the last, so they can be bisected. */
-  isSorted: boolean;
+  text: string;
+  /** The first source is also under `undefined`. */
+  runs: Map<string | undefined, Run[]>;
+  byLine: Map<Run[], Atlas>;
+  byOffset: Map<Run[], Atlas>;
 }
 
 // An editor asks again with every move of the cursor.
-const surveys = /* @__PURE__ */ new WeakMap<
-  Track,
-  [string, Map<string | undefined, Survey>]
->();
+const surveys = /* @__PURE__ */ new WeakMap<Track, Survey>();
 
 /** Without a `source`, the text's first is meant. */
 export function findIndex(
   text: AnyString,
   source: string | undefined,
-  probe: Probe,
+  sought: Sought,
 ): number {
-  const bySource = surveyOf(text);
-  const survey = bySource &&
-    (source === undefined
-      ? bySource.values().next().value
-      : bySource.get(source));
-  if (!survey) return -1;
-  const toStart = ({ place }: Run) =>
-    probe(place.first.positionAt(place.start));
-  const toEnd = ({ place }: Run) => probe(place.last.positionAt(place.end));
-  let { runs } = survey;
-  if (survey.isSorted) {
-    const all = runs;
-    const near = bisect(0, all.length, (at) => toEnd(all[at]!) > 0);
-    runs = all.slice(Math.max(near - 1, 0), near + 1);
-  }
-
-  const holders = runs.filter((run) => toStart(run) <= 0 && toEnd(run) > 0);
-  if (holders.length > 0) {
-    const least = holders.reduce((best, run) =>
-      sizeOf(run) < sizeOf(best) ? run : best
-    );
-    const { first, start, end } = least.place;
-    if (!least.isCopy) return least.index;
-    const at = bisect(
-      start,
-      end,
-      (index) => probe(first.positionAt(index)) >= 0,
-    );
-    // A column past the end of its line is no place at all.
-    return probe(first.positionAt(at)) === 0 ? least.index + at - start : -1;
-  }
-  if (!runs.some((run) => toStart(run) <= 0)) return -1;
-  return runs.find((run) => toStart(run) > 0)?.index ??
-    (runs.some((run) => toEnd(run) === 0) ? text.length : -1);
+  const survey = surveyOf(text);
+  const runs = survey?.runs.get(source);
+  if (!survey || !runs) return -1;
+  const [atlases, compare] = "line" in sought
+    ? [survey.byLine, comparePositions]
+    : [survey.byOffset, compareOffsets];
+  if (!atlases.has(runs)) atlases.set(runs, new Atlas(runs, compare));
+  return atlases.get(runs)!.find(sought as Position, text.length);
 }
 
-function surveyOf(
-  text: AnyString,
-): Map<string | undefined, Survey> | undefined {
+/** Cuts a source wherever a run starts or ends, and knows the answer for each section. */
+class Atlas {
+  readonly #compare: Compare;
+  /** In order. A section is from one to the next. */
+  readonly #cuts: { position: Position; origin: Origin }[] = [];
+  /** The run made from each section: of several, the first that stands for least. */
+  readonly #holders: (Run | undefined)[];
+  /** The lowest index of the runs that start at each cut or later. */
+  readonly #later: number[];
+
+  constructor(runs: Run[], compare: Compare) {
+    this.#compare = compare;
+    const cuts = this.#cuts;
+    const ends = runs.flatMap(({ range: { first, start, last, end } }) => [
+      { position: first.positionAt(start), origin: first, cut: 0 },
+      { position: last.positionAt(end), origin: last, cut: 0 },
+    ]);
+    for (
+      const end of ends.toSorted((a, b) => compare(a.position, b.position))
+    ) {
+      if (
+        cuts.length === 0 || compare(cuts.at(-1)!.position, end.position) < 0
+      ) cuts.push(end);
+      end.cut = cuts.length - 1;
+    }
+
+    const later = this.#later = new Array<number>(cuts.length + 1).fill(
+      Infinity,
+    );
+    runs.forEach(({ index }, run) => {
+      const { cut } = ends[2 * run]!;
+      later[cut] = Math.min(later[cut]!, index);
+    });
+    for (let cut = cuts.length - 1; cut >= 0; cut--) {
+      later[cut] = Math.min(later[cut]!, later[cut + 1]!);
+    }
+
+    // The best run takes its sections first. `free` leads past those that are taken.
+    const sizes = runs.map(({ isCopy }, run) =>
+      isCopy
+        ? 1
+        : ends[2 * run + 1]!.position.offset - ends[2 * run]!.position.offset
+    );
+    const free = cuts.map((_, cut) => cut);
+    const nextFree = (cut: number) => {
+      while (free[cut] !== cut) cut = free[cut] = free[free[cut]!]!;
+      return cut;
+    };
+    this.#holders = cuts.map(() => undefined);
+    for (const run of [...runs.keys()].sort((a, b) => sizes[a]! - sizes[b]!)) {
+      const end = ends[2 * run + 1]!.cut;
+      for (
+        let cut = nextFree(ends[2 * run]!.cut);
+        cut < end;
+        cut = nextFree(cut)
+      ) {
+        this.#holders[cut] = runs[run];
+        free[cut] = cut + 1;
+      }
+    }
+  }
+
+  /** `length` is the answer at the end of the last run. */
+  find(sought: Position, length: number): number {
+    const cuts = this.#cuts;
+    const compare = this.#compare;
+    const cut =
+      bisect(0, cuts.length, (at) => compare(cuts[at]!.position, sought) > 0) -
+      1;
+    if (cut < 0) return -1;
+    const isAtCut = compare(cuts[cut]!.position, sought) === 0;
+    if (cut === cuts.length - 1) return isAtCut ? length : -1;
+    const holder = this.#holders[cut];
+    if (holder?.isCopy) {
+      const { first, start, end } = holder.range;
+      const at = bisect(
+        start,
+        end,
+        (index) => compare(first.positionAt(index), sought) >= 0,
+      );
+      // A column past the end of its line is no position at all.
+      return compare(first.positionAt(at), sought) === 0
+        ? holder.index + at - start
+        : -1;
+    }
+    if (
+      !isAtCut && compare === comparePositions &&
+      this.#isPastLineEnd(cut, sought)
+    ) return -1;
+    return holder?.index ?? this.#later[cut + 1]!;
+  }
+
+  /** For a position in a section, as far as the origins on both sides can tell. */
+  #isPastLineEnd(cut: number, { line, column }: Position): boolean {
+    const next = this.#cuts[cut + 1]!;
+    if (next.position.line === line) return false;
+    const last = lastColumnIn(next.origin, line) ??
+      lastColumnIn(this.#cuts[cut]!.origin, line);
+    return last !== undefined && column > last;
+  }
+}
+
+function surveyOf(text: AnyString): Survey | undefined {
   const track = locatedTrackOf(text);
   if (track === undefined) return undefined;
-  const [surveyed, known] = surveys.get(track) ?? [];
-  if (surveyed === text.valueOf()) return known;
-
-  const alignment = alignmentOf(text)!;
-  const { places, from } = runMapOf(alignment);
-  const bySource = new Map<string | undefined, Survey>();
-  let index = 0;
-  const add = (run: Run) => {
-    const { first, start } = run.place;
-    const position = first.positionAt(start);
-    const survey = bySource.get(position.source);
-    if (survey) {
-      const { place } = survey.runs.at(-1)!;
-      const reached = place.last.positionAt(place.end);
-      survey.isSorted &&= reached.offset <= position.offset &&
-        comparePositions(reached, position) <= 0;
-      survey.runs.push(run);
-    } else bySource.set(position.source, { runs: [run], isSorted: true });
+  let survey = surveys.get(track);
+  if (survey?.text === text.valueOf()) return survey;
+  survey = {
+    text: text.valueOf(),
+    runs: runsBySource(alignmentOf(text)!),
+    byLine: new Map(),
+    byOffset: new Map(),
   };
-  visitRuns(places, from, from + text.length, (tag, start, length) => {
-    if (tag) {
-      add({ index, place: rangeOfRun(tag, start, length), isCopy: start >= 0 });
-    }
-    index += length;
-  });
-  if (bySource.size === 0) {
-    add({ index: 0, place: extentOf(alignment), isCopy: false });
-  }
-  surveys.set(track, [text.valueOf(), bySource]);
-  return bySource;
+  surveys.set(track, survey);
+  return survey;
 }
 
-/** How many units of the source each unit of a run stands for. */
-function sizeOf({ isCopy, place: { first, start, last, end } }: Run): number {
-  return isCopy
-    ? 1
-    : last.positionAt(end).offset - first.positionAt(start).offset;
+function runsBySource(alignment: Alignment): Survey["runs"] {
+  const { places, from } = runMapOf(alignment);
+  const all: Run[] = [];
+  let index = 0;
+  visitRuns(
+    places,
+    from,
+    from + alignment.text.length,
+    (tag, start, length) => {
+      const range = placeOfRun(tag, start, length);
+      if (range) all.push({ index, range, isCopy: start >= 0 });
+      index += length;
+    },
+  );
+  if (all.length === 0) {
+    all.push({ index: 0, range: extentOf(alignment), isCopy: false });
+  }
+
+  const { first } = all[0]!.range;
+  const bySource: Survey["runs"] = new Map();
+  for (const run of all) {
+    const name = sourceNameOf(run.range.first);
+    if (name === undefined && !isSameSource(first, run.range.first)) continue;
+    if (!bySource.get(name)?.push(run)) bySource.set(name, [run]);
+  }
+  return bySource.set(undefined, bySource.get(sourceNameOf(first))!);
+}
+
+function compareOffsets(a: Position, b: Position): number {
+  return a.offset - b.offset;
 }

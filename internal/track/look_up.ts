@@ -2,18 +2,20 @@
 
 import type { AnyString, Position } from "../core/types.ts";
 import { type Alignment, defer, extentOf, pointIn } from "./alignment.ts";
-import { trustedAlignment } from "./older_copies.ts";
-import { oneRun } from "./runs.ts";
-import { rangeIn, type SourceRange } from "./source_range.ts";
+import { isAlignmentOf, isReadableAlignment } from "./older_copies.ts";
+import { FIXED, oneRun } from "./runs.ts";
+import { isEmptyRange, rangeIn, type SourceRange } from "./source_range.ts";
 import { locatedTrackOf, type Track, trackOf } from "./track.ts";
 
 /** The alignment of a text that has a position or parts, whatever its track is. */
 export function alignmentOf(text: AnyString): Alignment | undefined {
   const track = trackOf(text);
   if (track === undefined) return undefined;
-  return track.verbatim
-    ? alignStretch(track, text.valueOf())
-    : trustedAlignment(track, text.valueOf());
+  const value = text.valueOf();
+  if (track.verbatim) return alignStretch(track, value);
+  return isAlignmentOf(track, value)
+    ? track as Alignment
+    : alignWhole(track, value);
 }
 
 /** The position of an index that is in range. */
@@ -44,4 +46,24 @@ function alignStretch(track: Track, value: string): Alignment {
     from: 0,
     anchor: rangeIn(track.origin, track.start),
   }));
+}
+
+/** For a track that tells only the range of the whole text, which each unit then stands for. */
+function alignWhole(track: Track, value: string): Alignment {
+  const known = isReadableAlignment(track) ? track as Alignment : undefined;
+  return defer(value, true, [known], () => {
+    const whole = known
+      ? extentOf(known)
+      : rangeIn(track.origin, track.start, track.end);
+    return {
+      places: oneRun(
+        isEmptyRange(whole) ? undefined : whole,
+        FIXED,
+        value.length,
+      ),
+      owners: undefined,
+      from: 0,
+      anchor: rangeIn(whole.first, whole.start),
+    };
+  });
 }

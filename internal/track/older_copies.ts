@@ -14,45 +14,22 @@
  */
 
 import { bisect } from "../core/bisect.ts";
-import { type Alignment, defer, extentOf, VERSION } from "./alignment.ts";
-import type { Origin } from "./origin.ts";
-import { FIXED, oneRun } from "./runs.ts";
-import { isEmptyRange, rangeIn } from "./source_range.ts";
+import type { Claim, Origin } from "./origin.ts";
 import type { Track } from "./track.ts";
 
-/**
- * The alignment for a track that is not verbatim, on a wrapper of `value`. It is
- * the track itself, unless that has another shape or was made for another text.
- * Then each unit stands for the track's whole range.
- */
-export function trustedAlignment(track: Track, value: string): Alignment {
-  const known = (track as Alignment).version === VERSION
-    ? track as Alignment
-    : undefined;
-  // Comparing is instant for the very same string, which is the usual case.
-  return known?.text === value ? known : wholeAlignment(track, known, value);
+/** Names the shape of an `Alignment`, and of all that it reaches. */
+export const VERSION = 1;
+
+/** Whether a track is an alignment that this copy can read. */
+export function isReadableAlignment(track: Track): boolean {
+  return (track as { version?: number }).version === VERSION;
 }
 
-function wholeAlignment(
-  track: Track,
-  known: Alignment | undefined,
-  value: string,
-): Alignment {
-  return defer(value, true, [known], () => {
-    const whole = known
-      ? extentOf(known)
-      : rangeIn(track.origin, track.start, track.end);
-    return {
-      places: oneRun(
-        isEmptyRange(whole) ? undefined : whole,
-        FIXED,
-        value.length,
-      ),
-      owners: undefined,
-      from: 0,
-      anchor: rangeIn(whole.first, whole.start),
-    };
-  });
+/** Whether a track is a readable alignment, and was made for this very text. */
+export function isAlignmentOf(track: Track, value: string): boolean {
+  // Comparing is instant for the very same string, which is the usual case.
+  return isReadableAlignment(track) &&
+    (track as { text?: string }).text === value;
 }
 
 /** As `Origin.findLine`, which finds no line in an origin of the first release. */
@@ -73,4 +50,14 @@ export function nextLineStart(
   return (origin as Partial<Origin>).findLine
     ? origin.findLine(line + 1)?.index ?? end
     : bisect(start, end, (index) => origin.positionAt(index).line > line);
+}
+
+/** As `Origin.claim`. To the first two releases, all texts without a name are one source. */
+export function claimOf(origin: Origin): Claim | undefined {
+  return (origin as Partial<Origin>).claim?.();
+}
+
+/** As `Origin.lastColumnOf`, which the first two releases cannot tell. */
+export function lastColumnIn(origin: Origin, line: number): number | undefined {
+  return (origin as Partial<Origin>).lastColumnOf?.(line);
 }

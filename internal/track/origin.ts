@@ -16,26 +16,51 @@ interface Lines {
 /** The lines of origins that a deep copy made, which have no private fields. */
 const copiedLines = /* @__PURE__ */ new WeakMap<Origin, Lines>();
 
+/** The lines that one call of `locate`, or one scan, has. It tells sources without a name apart. */
+export interface Claim {
+  readonly id: symbol;
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
+
+/** What an origin knows of its source, besides its own text. */
+export interface Surroundings {
+  newline?: Newline;
+  /** The part of the first line that comes before the text. */
+  prequel?: string;
+  /** Gives the start of what follows the text, as far as a scanner has read. */
+  sequel?: (() => string) | undefined;
+  /** Whether the source may go on after the text. */
+  isOpen?: boolean;
+  /** That of the whole, if the text is a chunk or an excerpt. */
+  claim?: Claim;
+}
+
 /**
  * A piece of a source: a located text, or one chunk of a scan. Its public
  * fields never change, so it survives a deep copy and a deep freeze.
  */
 export class Origin {
   #lines: Lines | undefined;
+  private readonly newline: Newline;
+  private readonly prequel: string;
+  private readonly sequel: (() => string) | undefined;
+  private readonly isOpen: boolean;
+  /** Only an `id` if this is the whole, as its lines are counted late. */
+  private readonly whole: Claim | symbol;
 
-  /**
-   * `prequel` is the part of the first line that comes before `text`. `sequel`
-   * gives the start of what follows it, as far as a scanner has read. With
-   * `isOpen`, the source may go on after `text`.
-   */
   constructor(
     private readonly text: string,
     private readonly start: Position,
-    private readonly newline: Newline = "any",
-    private readonly prequel = "",
-    private readonly sequel?: () => string,
-    private readonly isOpen = false,
-  ) {}
+    { newline = "any", prequel = "", sequel, isOpen = false, claim }:
+      Surroundings = {},
+  ) {
+    this.newline = newline;
+    this.prequel = prequel;
+    this.sequel = sequel;
+    this.isOpen = isOpen;
+    this.whole = claim ?? Symbol();
+  }
 
   /** Linear time on the first call, and at most logarithmic after it. */
   positionAt(index: number): Position {
@@ -89,11 +114,31 @@ export class Origin {
     return new Origin(
       unpin(this.text.slice(index, end)),
       this.positionAt(index),
-      this.newline,
-      unpin(this.lineBefore(index)),
-      end >= this.text.length ? this.sequel : undefined,
-      this.isOpen || end < this.text.length,
+      {
+        newline: this.newline,
+        prequel: unpin(this.lineBefore(index)),
+        sequel: end >= this.text.length ? this.sequel : undefined,
+        isOpen: this.isOpen || end < this.text.length,
+        claim: this.claim(),
+      },
     );
+  }
+
+  claim(): Claim {
+    const { whole, start, text } = this;
+    if (typeof whole !== "symbol") return whole;
+    const lastLine = start.line + this.rowAt(Math.max(text.length - 1, 0));
+    return { id: whole, firstLine: start.line, lastLine };
+  }
+
+  /** The last column of a line, with its break, if its end is here. */
+  lastColumnOf(line: number): number | undefined {
+    const { starts } = this.lines();
+    const row = line - this.start.line;
+    const isLast = row === starts.length - 1;
+    if (starts[row] === undefined) return undefined;
+    if (!isLast) return this.positionAt(starts[row + 1]! - 1).column;
+    return this.isOpen ? undefined : this.positionAt(this.text.length).column;
   }
 
   /** The number of line breaks that end at or before `index`. */

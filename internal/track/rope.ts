@@ -1,8 +1,34 @@
 /** Joins and cuts runs in logarithmic time, by keeping their tree balanced. */
 
-import { FIXED, oneRun, type Runs } from "./runs.ts";
+import { FIXED, LeafWriter, oneRun, type Runs, visitRuns } from "./runs.ts";
 
-export function joinRuns<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
+/** A range with more runs than this is shared, and not copied. */
+const MOST_COPIED = 16;
+
+/** Joins runs from left to right. Small pieces go into flat tables, as a tree takes ten times the memory. */
+export class RopeWriter<Tag> {
+  #done: Runs<Tag> | undefined;
+  #leaf = new LeafWriter<Tag>();
+
+  add(tag: Tag, start: number, length: number): void {
+    this.#leaf.add(tag, start, length);
+  }
+
+  addRange(runs: Runs<Tag>, from: number, to: number): void {
+    let count = 0;
+    if (visitRuns(runs, from, to, () => ++count > MOST_COPIED)) {
+      this.#done = joinRuns(this.toRuns(), cutRuns(runs, from, to));
+      this.#leaf = new LeafWriter();
+    } else visitRuns(runs, from, to, this.#leaf.add);
+  }
+
+  toRuns(): Runs<Tag> {
+    const leaf = this.#leaf.toLeaf();
+    return this.#done ? joinRuns(this.#done, leaf) : leaf;
+  }
+}
+
+function joinRuns<Tag>(left: Runs<Tag>, right: Runs<Tag>): Runs<Tag> {
   if (left.length === 0) return right;
   if (right.length === 0) return left;
   if ("left" in left && left.height > right.height + 1) {

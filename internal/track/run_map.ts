@@ -3,11 +3,14 @@
 import type { Origin } from "./origin.ts";
 import type { Parts } from "./part.ts";
 import { type Runs, visitRuns } from "./runs.ts";
-import { rangeIn, type SourceRange, widen } from "./source_range.ts";
+import { isEmptyRange, rangeIn, type SourceRange } from "./source_range.ts";
 
 /**
  * A copied run has an origin, in which its `start` counts. A replacement is a
  * `FIXED` run with the range that it stands for. An inserted run has neither.
+ *
+ * A *mark* keeps the place of an empty text, such as a blank line, that was
+ * joined in. It is an empty range, on the inserted unit that comes next.
  */
 export type Places = Runs<Origin | SourceRange | undefined>;
 
@@ -19,8 +22,13 @@ export interface RunMap {
   readonly from: number;
   /** Where the text stands if none of its units has a place. */
   readonly anchor: SourceRange | undefined;
+  /** The mark at the very end of `places`, which has no unit to be on. */
+  readonly endMark?:
+    | { readonly index: number; readonly range: SourceRange }
+    | undefined;
 }
 
+/** The range of a run that is not inserted, or of a mark. */
 export function rangeOfRun(
   tag: Origin | SourceRange,
   start: number,
@@ -31,58 +39,90 @@ export function rangeOfRun(
     : rangeIn(tag as Origin, start, start + length);
 }
 
-/** Visits the place of each run that has one, in a range. */
-function visitPlaces(
-  places: Places,
-  from: number,
-  to: number,
-  visit: (place: SourceRange) => unknown,
-): boolean {
-  return visitRuns(
-    places,
-    from,
-    to,
-    (tag, start, length) => tag && visit(rangeOfRun(tag, start, length)),
-  );
-}
-
-/** From the lowest to the highest place in a range, within its first source. */
-export function hullOf(
-  places: Places,
-  from: number,
-  to: number,
+/** The range of any run. An inserted one has none, even if it has a mark. */
+export function placeOfRun(
+  tag: Origin | SourceRange | undefined,
+  start: number,
+  length: number,
 ): SourceRange | undefined {
-  let hull: SourceRange | undefined;
-  visitRuns(places, from, to, (tag, start, length) => {
-    if (!tag) return;
-    const place = rangeOfRun(tag, start, length);
-    hull = hull ? widen(hull, place) : place;
-  });
-  return hull;
+  const range = tag && rangeOfRun(tag, start, length);
+  return range && !isEmptyRange(range) ? range : undefined;
 }
 
-/**
- * An empty place at the start of the first unit from `index` that has one, or
- * else at the end of the last such unit of the range.
- */
-export function pointAt(
-  places: Places,
+/** The mark just before the unit at an index of `places`. */
+export function markAt(
+  { places, endMark }: RunMap,
+  index: number,
+): SourceRange | undefined {
+  if (endMark?.index === index) return endMark.range;
+  const range = firstRange(places, index, index + 1);
+  return range && isEmptyRange(range) ? range : undefined;
+}
+
+/** Where an empty text stands, at an index of a range, if a neighbour can tell. */
+export function pointBetween(
+  map: RunMap,
   from: number,
   to: number,
   index: number,
 ): SourceRange | undefined {
-  let point: SourceRange | undefined;
-  visitPlaces(places, index, to, ({ first, start }) => {
-    point = rangeIn(first, start);
-    return true;
-  });
+  const next = index < to
+    ? firstRange(map.places, index, index + 1)
+    : markAt(map, index);
+  return next
+    ? rangeIn(next.first, next.start)
+    : index > from
+    ? endOfUnit(map.places, index - 1)
+    : undefined;
+}
+
+/**
+ * An empty range at the start of the first unit from `index` that has a place or
+ * a mark, or else at the end of the last such unit of the range.
+ */
+export function pointAt(
+  map: RunMap,
+  from: number,
+  to: number,
+  index: number,
+): SourceRange | undefined {
+  const { places } = map;
+  const next = firstRange(places, index, to);
+  if (next) return rangeIn(next.first, next.start);
+  let point = index === to && from < to
+    ? endOfUnit(places, to - 1) ?? markAt(map, to)
+    : undefined;
   // Looks back twice as far each time, as runs are only visited forwards.
   for (let reach = 1; !point && index > from; reach *= 2) {
     const stop = index;
     index = Math.max(index - reach, from);
-    visitPlaces(places, index, stop, ({ last, end }) => {
-      point = rangeIn(last, end);
+    visitRuns(places, index, stop, (tag, start, length) => {
+      const range = tag && rangeOfRun(tag, start, length);
+      if (range) point = rangeIn(range.last, range.end);
     });
   }
   return point;
+}
+
+/** The first place or mark in a range. */
+function firstRange(
+  places: Places,
+  from: number,
+  to: number,
+): SourceRange | undefined {
+  let range: SourceRange | undefined;
+  visitRuns(
+    places,
+    from,
+    to,
+    (tag, start, length) => !!(range = tag && rangeOfRun(tag, start, length)),
+  );
+  return range;
+}
+
+function endOfUnit(places: Places, index: number): SourceRange | undefined {
+  const range = firstRange(places, index, index + 1);
+  return range && !isEmptyRange(range)
+    ? rangeIn(range.last, range.end)
+    : undefined;
 }

@@ -3,6 +3,8 @@
  * runs. Places and parts are both kept so. Nothing here changes once it is made.
  */
 
+import { bisect } from "../core/bisect.ts";
+
 /** A tree whose leaves, from left to right, cover a text. */
 export type Runs<Tag> = Leaf<Tag> | Branch<Tag>;
 
@@ -32,25 +34,52 @@ export type Visitor<Tag> = (tag: Tag, start: number, length: number) => unknown;
 /** The usual negative `start`. */
 export const FIXED = -1;
 
+/** Only a guess at where to search, which changes no answer. */
 let lastRun = 0;
 
-/** Makes a leaf of the runs that `fill` adds. Those that continue each other merge. */
-export function tabulate<Tag>(fill: (add: Visitor<Tag>) => void): Leaf<Tag> {
-  const cells: number[] = [];
-  const tags: Tag[] = [];
-  let length = 0;
-  let next = 0;
-  let last: Tag | undefined;
-  fill((tag, start, count) => {
+/** Makes a leaf of the runs that it is given. Those that continue each other merge. */
+export class LeafWriter<Tag> {
+  length = 0;
+  readonly #cells: number[] = [];
+  readonly #tags: Tag[] = [];
+  #next = 0;
+  #last: Tag | undefined;
+
+  readonly add: Visitor<Tag> = (tag, start, count) => {
     if (count === 0) return;
-    if (start !== next || tag !== last || length === 0) {
-      cells.push(length, start);
-      tags.push(last = tag);
+    if (start !== this.#next || tag !== this.#last || this.length === 0) {
+      this.#cells.push(this.length, start);
+      this.#tags.push(this.#last = tag);
     }
-    next = start < 0 ? start : start + count;
-    length += count;
-  });
-  return { length, height: 0, from: 0, cells, tags };
+    this.#next = start < 0 ? start : start + count;
+    this.length += count;
+  };
+
+  toLeaf(): Leaf<Tag> {
+    // A copy has no room to grow, which would be up to a third of it.
+    return {
+      length: this.length,
+      height: 0,
+      from: 0,
+      cells: this.#cells.slice(),
+      tags: this.#tags.slice(),
+    };
+  }
+}
+
+/** The leaf of the runs that `fill` adds. */
+export function tabulate<Tag>(fill: (add: Visitor<Tag>) => void): Leaf<Tag> {
+  const table = new LeafWriter<Tag>();
+  fill(table.add);
+  return table.toLeaf();
+}
+
+/** The number of the run that has a leaf's unit. */
+export function runAt(
+  { cells, tags, from }: Leaf<unknown>,
+  index: number,
+): number {
+  return bisect(1, tags.length, (run) => cells[2 * run]! > from + index) - 1;
 }
 
 export function oneRun<Tag>(

@@ -29,11 +29,12 @@ export function toSpan({ first, start, last, end }: SourceRange): Span {
   return { start: first.positionAt(start), end: last.positionAt(end) };
 }
 
-/** The least range that has both, or `a` if `b` is of another source. */
-export function widen(a: SourceRange, b: SourceRange): SourceRange {
-  const isElsewhere = a.first !== b.first &&
-    a.first.positionAt(0).source !== b.first.positionAt(0).source;
-  if (isElsewhere) return a;
+/** The least range that has both, which are of one source. Either may be missing. */
+export function widen(
+  a: SourceRange | undefined,
+  b: SourceRange | undefined,
+): SourceRange | undefined {
+  if (!a || !b) return a ?? b;
   const { first, start } = order(a.first, a.start, b.first, b.start) > 0
     ? b
     : a;

@@ -1,15 +1,40 @@
-/** Terminal escapes: CSI sequences such as colours, and OSC ones such as links. */
+/** Terminal escapes, as ECMA-48 defines them. */
 
-// An OSC that never ends stops at the next escape or line break, so the time
-// stays linear and no later line is hidden.
-export const ESCAPE_SEQUENCE =
-  // deno-lint-ignore no-control-regex
-  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n\r]*(?:\x07|\x1b\\)/g;
+/** What starts any escape: ESC, or the 8-bit form of DCS, SOS, CSI, OSC, PM or APC. */
+const STARTS = "\x1b\x90\x98\x9b\x9d\x9e\x9f";
+const EACH_START = [...STARTS];
+const TERMINATOR = String.raw`\x1b\\|\x9c`;
 
-function mayHaveEscape(text: string): boolean {
-  return text.includes("\x1b") || text.includes("\x9b");
-}
+const KINDS = [
+  // CSI, such as a colour.
+  String.raw`(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]`,
+  // A string that never ends stops at the next escape or line break, so the time
+  // stays linear and no later line is hidden. Terminals let BEL end an OSC too.
+  String.raw`(?:\x1b\]|\x9d)[^${STARTS}\x9c\n\r\x07]*(?:\x07|${TERMINATOR})`,
+  String
+    .raw`(?:\x1b[PX^_]|[\x90\x98\x9e\x9f])[^${STARTS}\x9c\n\r]*(?:${TERMINATOR})`,
+  // Intermediates and a final byte, such as `ESC ( B`, but for the starts of those above.
+  String.raw`\x1b(?![[\]PX^_])[ -/]*[0-~]`,
+];
+
+export const ESCAPE_SEQUENCE: RegExp = /* @__PURE__ */ new RegExp(
+  KINDS.join("|"),
+  "g",
+);
+/** Up to this length, one loop is quicker than a search for each start. */
+const SHORT_TEXT = 48;
 
 export function withoutEscapes(text: string): string {
   return mayHaveEscape(text) ? text.replace(ESCAPE_SEQUENCE, "") : text;
+}
+
+function mayHaveEscape(text: string): boolean {
+  if (text.length > SHORT_TEXT) {
+    return EACH_START.some((start) => text.includes(start));
+  }
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit === 0x1b || (unit & ~0xf) === 0x90) return true;
+  }
+  return false;
 }

@@ -143,8 +143,13 @@ const EDITS = {
   ],
   stripAnsi: [
     lib.stripAnsi,
-    // deno-lint-ignore no-control-regex
-    (text) => replacing(text, /\x1b\[[0-?]*[ -/]*[@-~]/g, () => ""),
+    (text) =>
+      replacing(
+        text,
+        // deno-lint-ignore no-control-regex
+        /\x1b\[[0-?]*[ -/]*[@-~]|\x1b(?![[\]PX^_])[ -/]*[0-~]/g,
+        () => "",
+      ),
   ],
   dedent: [lib.dedent, dedentSteps],
   prefixLines: [

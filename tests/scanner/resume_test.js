@@ -368,3 +368,45 @@ it("an error page is neither scanned nor taken for a rotation", async () => {
   await assertRejects(() => failing(503).scan(), Error, "status 503");
   await assertRejects(() => failing(416).scan(), ScanError, "is shorter");
 });
+
+it("with keepEnds, the tokens of two runs add up to the file, wherever the first ended", () =>
+  forAll([
+    textOf([..."ab\r\n-", "--=", "\r\n"], 8),
+    fc.constantFrom("any", "lf"),
+    fc.integer({ min: 1, max: 4 }),
+  ], async (text, newline, size) => {
+    for (
+      const scan of [
+        scanLines,
+        (input, options) => scanDelimited(input, "--=", options),
+      ]
+    ) {
+      const options = { keepEnds: true, newline, positions: true };
+      const whole = (await collect(scan(text, options))).map(String);
+      for (let end = 0; end <= text.length; end++) {
+        const first = scan(text.slice(0, end), options);
+        const tokens = await collect(first);
+        tokens.push(
+          ...await collect(
+            scan(chunked(text, size), {
+              ...options,
+              resume: first.checkpoint(),
+            }),
+          ),
+        );
+        // They are those of one run, cut once more where the first ended.
+        let start = 0;
+        const want = whole.flatMap((token) => {
+          const cut = Math.max(end - start, 0);
+          start += token.length;
+          return [token.slice(0, cut), token.slice(cut)].filter(Boolean);
+        });
+        assertEquals(tokens.map(String), want);
+        assert(
+          tokens.every((token) =>
+            text.startsWith(token, positionOf(token).offset)
+          ),
+        );
+      }
+    }
+  }, 60));

@@ -4,6 +4,8 @@
  *
  * A unit is `{ char, place, part }`. A place is `{ source, start, end }`, or
  * `undefined` for an inserted unit. `stood` is where a text without places is.
+ * An inserted unit has a `mark` if an empty located text was joined in before it,
+ * and `endMark` is the same at the end.
  */
 
 export function twinOf(text, source) {
@@ -16,11 +18,28 @@ export function twinOf(text, source) {
 
 export const textOfTwin = ({ units }) => units.map(({ char }) => char).join("");
 
-export function pointOf({ units, stood }, index) {
-  const next = units.slice(index).find(({ place }) => place)?.place;
-  if (next) return { ...next, end: next.start };
-  const last = units.findLast(({ place }) => place)?.place;
-  return last ? { ...last, start: last.end } : stood;
+const startOf = (place) => place && { ...place, end: place.start };
+const endOf = (place) => place && { ...place, start: place.end };
+const markAt = ({ units, endMark }, index) =>
+  index === units.length ? endMark : units[index].mark;
+
+export function pointOf(twin, index) {
+  const { units, stood, endMark } = twin;
+  const known = units.map(({ place, mark }) => place ?? mark);
+  return startOf(known.slice(index).find(Boolean)) ??
+    (index > 0 && index === units.length
+      ? endOf(units.at(-1).place) ?? endMark
+      : undefined) ??
+    endOf(known.findLast(Boolean)) ?? stood;
+}
+
+/** Where an empty text stands. */
+function pointBetween(twin, index) {
+  const { units } = twin;
+  return units.length === 0
+    ? twin.stood
+    : startOf(units[index]?.place) ?? markAt(twin, index) ??
+      endOf(units[index - 1]?.place) ?? pointOf(twin, index);
 }
 
 function hull(units) {
@@ -33,10 +52,11 @@ function hull(units) {
   };
 }
 
-export const extentOf = (twin) => hull(twin.units) ?? twin.stood;
+export const extentOf = (twin) => hull(twin.units) ?? pointOf(twin, 0);
 
 export function indexOf(twin, source, offset) {
-  const { units, stood } = twin;
+  const { units } = twin;
+  const stood = pointOf(twin, 0);
   if (!hull(units)) {
     return source === stood.source && offset === stood.start
       ? units.length
@@ -59,22 +79,38 @@ export function indexOf(twin, source, offset) {
     : places.findIndex((place) => place?.start > offset);
 }
 
-export const sliceTwin = (twin, start, end) => ({
-  units: twin.units.slice(start, end),
-  stood: pointOf(twin, start),
-});
+export function sliceTwin(twin, start, end) {
+  const units = twin.units.slice(start, end);
+  return {
+    units,
+    stood: units.length > 0 ? pointOf(twin, start) : pointBetween(twin, start),
+    endMark: markAt(twin, start + units.length),
+  };
+}
 
 /** A step is `[start, end]` for a copy, or `[start, end, text]` for new text. */
 export function editTwin(twin, steps, moves = false) {
   const old = twin.units;
-  const units = steps.flatMap(([start, end, text]) =>
-    text === undefined ? old.slice(start, end) : text.split("").map((char) => ({
+  const unitsOf = ([start, end, text]) => {
+    const range = old.slice(start, end);
+    if (text === undefined || text === textOfTwin({ units: range })) {
+      return range;
+    }
+    const place = hull(range);
+    return text.split("").map((char, index) => ({
       char,
-      place: hull(old.slice(start, end)),
+      place,
+      mark: place || index > 0 ? undefined : markAt(twin, start),
       part: old[Math.min(start, old.length - 1)]?.part,
-    }))
-  );
-  const edited = { ...twin, units, stood: pointOf(twin, 0) };
+    }));
+  };
+  const last = steps.findLast((step) => unitsOf(step).length > 0);
+  const edited = {
+    ...twin,
+    units: steps.flatMap(unitsOf),
+    stood: pointOf(twin, 0),
+    endMark: last?.[1] === old.length ? twin.endMark : undefined,
+  };
   return !moves && textOfTwin(edited) === textOfTwin(twin) ? twin : edited;
 }
 
@@ -101,7 +137,7 @@ export const byRune = (text, change) =>
 
 /** An item is a twin or a plain string. */
 export function concatTwins(items) {
-  const units = items.flatMap((item) => {
+  const unitsOf = (item) => {
     if (typeof item === "string") {
       return item.split("").map((char) => ({ char }));
     }
@@ -116,9 +152,20 @@ export function concatTwins(items) {
       }
       return { ...unit, part: copies.get(unit.part) };
     });
+  };
+  let mark;
+  const units = items.flatMap((item) => {
+    const own = unitsOf(item);
+    if (own.length === 0) mark ??= item.stood;
+    else {
+      if (!own[0].place) own[0].mark ??= mark;
+      mark = item.endMark;
+    }
+    return own;
   });
   return {
     units,
+    endMark: mark,
     stood: pointOf(items.find((item) => typeof item !== "string"), 0),
     isJoined: true,
   };
