@@ -38,13 +38,13 @@ import { layOut } from "./internal/diagnostic/layout.ts";
 import { type LspDiagnostic, lspOf } from "./internal/diagnostic/lsp.ts";
 import { paint } from "./internal/diagnostic/paint.ts";
 import { type SarifLog, sarifOf } from "./internal/diagnostic/sarif.ts";
-import { uriOf } from "./internal/diagnostic/uri.ts";
+import { documentUriOf } from "./internal/diagnostic/uri.ts";
 import {
   type Diagnostic,
   REPORT_VERSION,
   type Severity,
 } from "./internal/report/diagnostic.ts";
-import { excerptOfText } from "./internal/report/excerpt.ts";
+import { excerptOfText, numberUnnamed } from "./internal/report/excerpt.ts";
 import { DIAGNOSTIC } from "./internal/report/parse_error.ts";
 import { unpin } from "./internal/unicode/utf16.ts";
 
@@ -108,6 +108,7 @@ export function diagnose(
   const excerpt = excerptOfText(text, context);
   const excerpts = [excerpt];
   const others: Diagnostic["related"][number][] = [];
+  const texts = [text];
   for (
     const pair of checkIterable(related, "related", "[text, message] pairs")
   ) {
@@ -115,9 +116,11 @@ export function diagnose(
     unwrap(other, "related");
     const its = excerptOfText(other, context);
     const message = unpin(unwrap(note, "related"));
+    texts.push(other);
     excerpts.push(its);
     others.push(its.isAlone ? { message } : { message, span: its.span });
   }
+  if (texts.length > 1) numberUnnamed(excerpts, texts);
   // What is not given is left out, as JSON would leave it out.
   const diagnostic: { -readonly [Key in keyof Diagnostic]: Diagnostic[Key] } = {
     version: REPORT_VERSION,
@@ -166,7 +169,7 @@ export function diagnosticOf(error: unknown): Diagnostic | undefined {
 /**
  * Writes a diagnostic for a terminal. The first line has the form that editors
  * and CI matchers parse. Source lines are drawn as by `codeFrame`. No text in
- * the diagnostic can emit a control character or start a line with `::`.
+ * the diagnostic can emit a control character, or a command that a CI runner obeys.
  *
  * @example Usage
  * ```ts
@@ -219,15 +222,19 @@ export function formatDiagnostic(
  *
  * @param diagnostic The diagnostic.
  * @param options `uri` turns the name of a source, or `""` for none, into its
- * URI. By default an absolute path becomes a `file:` URI, and a URL stays one.
+ * URI. By default an absolute path becomes a `file:` URI, and a URI stays one.
+ * A related note whose URI is `""` goes into the message.
  * @returns The protocol's diagnostic.
  */
 export function toLspDiagnostic(
   diagnostic: Diagnostic,
-  options: { uri?: (source: string) => string | URL } = {},
+  options: { uri?: (source: string) => string | URL } | number = {},
 ): LspDiagnostic {
   const checked = checkDiagnostic(diagnostic);
-  const { uri = uriOf } = checkOptions(options);
+  // `diagnostics.map(toLspDiagnostic)` passes an index where the options go.
+  const { uri = documentUriOf } = typeof options === "number"
+    ? {}
+    : checkOptions(options);
   checkFunction(uri, "uri");
   return lspOf(checked, (source) => {
     const result = uri(source);
@@ -274,16 +281,33 @@ export function toGitHubAnnotation(diagnostic: Diagnostic): string {
  * ```
  *
  * @param diagnostics The diagnostics.
- * @param options `tool` is the name of the program that found them.
+ * @param options `tool` is the name of the program that found them. `source` is
+ * the file to name for a diagnostic that has no span, or whose source has no name:
+ * GitHub refuses a log with a result that names none. `rules` describes each code.
  * @returns The log.
  */
 export function toSarif(
   diagnostics: Iterable<Diagnostic>,
-  options: { tool: AnyString },
+  options: {
+    tool: AnyString;
+    source?: AnyString;
+    rules?: Readonly<
+      Record<
+        string,
+        { description?: AnyString; help?: AnyString; helpUri?: AnyString }
+      >
+    >;
+  },
 ): SarifLog {
   const all = Array.from(
     checkIterable(diagnostics, "diagnostics", "diagnostics"),
     (each) => checkDiagnostic(each, "diagnostics"),
   );
-  return sarifOf(all, unwrap(checkOptions(options).tool, "tool"));
+  const { tool, source = "", rules = {} } = checkOptions(options);
+  return sarifOf(
+    all,
+    unwrap(tool, "tool"),
+    unwrap(source, "source"),
+    checkOptions(rules, "rules"),
+  );
 }

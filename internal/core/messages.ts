@@ -4,9 +4,12 @@ import { splitsPair } from "../unicode/utf16.ts";
 import type { Position } from "./types.ts";
 
 const MAX_SHOWN = 60;
-const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+const NEEDS_NO_ESCAPE = /^[ !$-[\]-~]*$/;
 
-const HIDDEN = String.raw`[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{DI}\u2800]`;
+/** GitHub's runner obeys `##[`, and Azure's `##vso[`, anywhere in a line. So that bracket counts as hidden. */
+const COMMAND_BRACKET = String.raw`\[(?<=##(?:[vV][sS][oO])?\[)`;
+const HIDDEN = String
+  .raw`[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{DI}\u2800]`;
 /** A letter or mark of a script that joins: from Arabic to Sinhala, Myanmar, Khmer, Mongolian. */
 const JOINING = String
   .raw`(?!\p{DI})(?=[\p{L}\p{M}])[\u0600-\u0dff\u1000-\u109f\u1780-\u18af]`;
@@ -25,14 +28,14 @@ let invisible: RegExp | undefined;
 /** Matches hidden characters. Group 1 has one that does no job where it stands. */
 export function invisiblePattern(): RegExp {
   return invisible ??= new RegExp(
-    `(?=${HIDDEN})(?:${AT_WORK.join("|")}|(.))`,
+    `(?=${HIDDEN}|${COMMAND_BRACKET})(?:${AT_WORK.join("|")}|(.))`,
     "gsu",
   );
 }
 
-/** Spells out the characters that a terminal would hide or obey. */
+/** Spells out the characters that a terminal or a CI runner would hide or obey. */
 export function escapeInvisible(text: string): string {
-  if (!ANY_HIDDEN.test(text)) return text;
+  if (!ANY_HIDDEN.test(text) && !text.includes("##")) return text;
   return text.replace(
     invisiblePattern(),
     (match, idle?: string) => idle ? spellOut(idle) : match,

@@ -3,6 +3,7 @@
 import { escapeInvisible } from "../core/messages.ts";
 import type { Diagnostic, Severity } from "../report/diagnostic.ts";
 import { lastLineOf } from "../report/excerpt.ts";
+import { pathOf } from "./uri.ts";
 
 const COMMANDS: Record<Severity, string> = {
   error: "error",
@@ -22,7 +23,10 @@ export function annotationOf(
     const rest = end.line > start.line
       ? { endLine }
       : { col: start.column, endColumn: end.column };
-    Object.assign(properties, { file: start.source, line: start.line }, rest);
+    Object.assign(properties, {
+      file: start.source && pathOf(start.source),
+      line: start.line,
+    }, rest);
   }
   properties.title = code;
   const list = Object.entries(properties).filter(([, value]) => value)

@@ -1,5 +1,6 @@
 /** Arranges a diagnostic into rows. It knows nothing of colour. */
 
+import { bisect } from "../core/bisect.ts";
 import { escapeInvisible, placeName } from "../core/messages.ts";
 import type { Position, Span } from "../core/types.ts";
 import { drawLine, type Underline } from "../position/frame.ts";
@@ -134,7 +135,8 @@ function bySource(labels: Label[]): Iterable<Label[]> {
   if (labels.length === 1) return [labels];
   const groups = new Map<unknown, Label[]>();
   for (const label of labels) {
-    const key = label.isLocated ? label.excerpt.span.start.source : label;
+    const { span, unnamed } = label.excerpt;
+    const key = label.isLocated ? unnamed ?? span.start.source : label;
     if (!groups.get(key)?.push(label)) groups.set(key, [label]);
   }
   return groups.values();
@@ -145,6 +147,7 @@ function addSource(rows: Row[], labels: Label[], width: number): void {
   for (const label of labels) {
     for (const line of label.excerpt.lines) marks.push(markOf(label, line));
   }
+  if (labels.length > 1) addSkippedLines(marks, labels);
   // Within a line: the labels from left to right, and then context.
   if (marks.length > 1) {
     marks.sort((a, b) =>
@@ -178,6 +181,27 @@ function addSource(rows: Row[], labels: Label[], width: number): void {
       placed.push({ indent, width, role: mark.role, message: mark.message });
     }
     for (const tier of tiersOf(placed)) addUnderlines(rows, blank, tier);
+  }
+}
+
+/** A long span leaves out its middle, but is marked on a line there that another label draws. */
+function addSkippedLines(marks: Mark[], labels: Label[]): void {
+  const drawn = [
+    ...new Map(marks.map(({ line }) => [line.line, line])).values(),
+  ].sort((a, b) => a.line - b.line);
+  for (const label of labels) {
+    const { span, lines } = label.excerpt;
+    const bottom = lastLineOf(span);
+    let at = bisect(
+      0,
+      drawn.length,
+      (index) => drawn[index]!.line > span.start.line,
+    );
+    for (let line; (line = drawn[at++]) && line.line < bottom;) {
+      if (!lines.some((own) => own.line === line.line)) {
+        marks.push(markOf(label, line));
+      }
+    }
   }
 }
 

@@ -44,15 +44,13 @@ export function lspOf(
   };
   if (code !== undefined) result.code = code;
   for (const { message, span } of related) {
-    // The protocol has no related information without a place.
-    if (!span) result.message += `\n${message}`;
-    else {
-      const location = {
-        uri: uri(span.start.source ?? ""),
-        range: rangeOf(span),
-      };
-      (result.relatedInformation ??= []).push({ location, message });
-    }
+    const name = span && uri(span.start.source ?? "");
+    // The protocol has no related information without a document.
+    if (!name) result.message += `\n${message}`;
+    else {(result.relatedInformation ??= []).push({
+        location: { uri: name, range: rangeOf(span) },
+        message,
+      });}
   }
   return result;
 }

@@ -1,8 +1,11 @@
 /** SARIF 2.1.0, the format of static analysis results. */
 
-import type { Span } from "../core/types.ts";
-import type { Diagnostic } from "../report/diagnostic.ts";
-import { uriOf } from "./uri.ts";
+import { checkOptions } from "../core/checks.ts";
+import { invalid } from "../core/messages.ts";
+import type { AnyString, Position, Span } from "../core/types.ts";
+import { unwrap } from "../core/wrapper.ts";
+import type { Diagnostic, Excerpt } from "../report/diagnostic.ts";
+import { documentUriOf, uriOf } from "./uri.ts";
 
 /**
  * A SARIF 2.1.0 log with one run, ready for `JSON.stringify`.
@@ -23,7 +26,18 @@ export interface SarifLog {
   version: "2.1.0";
   /** The run, with a result for each diagnostic. */
   runs: [{
-    tool: { driver: { name: string; rules: { id: string }[] } };
+    tool: {
+      driver: {
+        name: string;
+        rules: {
+          id: string;
+          shortDescription?: { text: string };
+          fullDescription?: { text: string };
+          help?: { text: string };
+          helpUri?: string;
+        }[];
+      };
+    };
     columnKind: "utf16CodeUnits";
     results: (
       & {
@@ -50,6 +64,12 @@ export interface SarifLog {
 }
 
 type Result = SarifLog["runs"][0]["results"][number];
+type Rule = SarifLog["runs"][0]["tool"]["driver"]["rules"][number];
+type RuleTexts = {
+  description?: AnyString;
+  help?: AnyString;
+  helpUri?: AnyString;
+};
 type Location = NonNullable<Result["locations"]>[number];
 
 const LEVELS = {
@@ -59,51 +79,90 @@ const LEVELS = {
   hint: "note",
 } as const;
 
-export function sarifOf(diagnostics: Diagnostic[], name: string): SarifLog {
+const FILE_START: Position = { line: 1, column: 1, offset: 0 };
+
+/** `source` is the name for a diagnostic that has none, or `""`. */
+export function sarifOf(
+  diagnostics: Diagnostic[],
+  name: string,
+  source: string,
+  texts: Readonly<Record<string, RuleTexts>>,
+): SarifLog {
   const codes = new Set(diagnostics.flatMap(({ code }) => code || []));
+  const rules = Array.from(
+    codes,
+    (id) => ruleOf(id, Object.hasOwn(texts, id) ? texts[id]! : {}),
+  );
   return {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs: [{
-      tool: { driver: { name, rules: Array.from(codes, (id) => ({ id })) } },
+      tool: { driver: { name, rules } },
       columnKind: "utf16CodeUnits",
-      results: diagnostics.map(resultOf),
+      results: diagnostics.map((diagnostic) => resultOf(diagnostic, source)),
     }],
   };
 }
 
-function resultOf(
-  { severity, message, code, help, label, span, related }: Diagnostic,
-): Result {
+function ruleOf(id: string, texts: RuleTexts): Rule {
+  const { description, help, helpUri } = checkOptions(texts, "rules");
+  const rule: Rule = { id };
+  if (description !== undefined) {
+    rule.shortDescription = messageOf(unwrap(description, "description"));
+    rule.fullDescription = { ...rule.shortDescription };
+  }
+  if (help !== undefined) rule.help = messageOf(unwrap(help, "help"));
+  if (helpUri === undefined) return rule;
+  const url = unwrap(helpUri, "helpUri");
+  if (!URL.canParse(url)) {
+    throw new RangeError(invalid("helpUri", "an absolute URL", url));
+  }
+  return { ...rule, helpUri: documentUriOf(url) };
+}
+
+function resultOf(diagnostic: Diagnostic, source: string): Result {
+  const { severity, code, help, label, span, related } = diagnostic;
+  const excerpts = (diagnostic.excerpts ?? []) as Excerpt[];
+  let { message } = diagnostic;
+  const others: Location[] = [];
+  related.forEach((note, index) => {
+    // A source without a name can be named only if it is the diagnostic's own.
+    const isOwn = span && !span.start.source && !excerpts[index + 1]?.unnamed;
+    if (note.span && (note.span.start.source || isOwn)) {
+      // The schema wants them all different.
+      others.push({
+        id: index,
+        ...locationOf(note.span, note.message, source),
+      });
+    } else message += `\n${note.message}`;
+  });
   const result: Result = {
     level: LEVELS[severity],
     message: messageOf(message),
   };
   if (code) result.ruleId = code;
-  if (span) result.locations = [locationOf(span, label)];
-  if (related.length > 0) {
-    // The schema wants them all different.
-    result.relatedLocations = related.map(({ span, message }, id) => ({
-      id,
-      ...locationOf(span, message),
-    }));
+  if (span || source) {
+    result.locations = [
+      locationOf(span ?? { start: FILE_START, end: FILE_START }, label, source),
+    ];
   }
+  if (others.length > 0) result.relatedLocations = others;
   if (help) result.properties = { help };
   return result;
 }
 
 function locationOf(
-  span: Span | undefined,
+  { start, end }: Span,
   message: string | undefined,
+  source: string,
 ): Location {
   const location: Location = message === undefined
     ? {}
     : { message: messageOf(message) };
-  if (!span) return location;
-  const { start, end } = span;
+  const name = start.source || source;
   location.physicalLocation = {
-    artifactLocation: start.source
-      ? { uri: uriOf(start.source) }
+    artifactLocation: name
+      ? { uri: uriOf(name) }
       : { description: { text: "A source without a name" } },
     region: {
       startLine: start.line,

@@ -55,7 +55,10 @@ export function drawLine(
   focusEnd = focus,
 ): DrawnLine {
   const { cutBefore, cutAfter } = line;
-  if (!cutBefore && !cutAfter && line.text.length <= MAX_COLUMNS) {
+  if (
+    !cutBefore && !cutAfter && line.text.length <= MAX_COLUMNS &&
+    !line.text.includes("##")
+  ) {
     if (PRINTABLE_ASCII.test(line.text)) return drawPlainly(line, asciiWidth);
     const fits = 2 * line.text.length <= MAX_COLUMNS ||
       plainWidth(line.text) <= MAX_COLUMNS;

@@ -62,6 +62,8 @@ export interface Excerpt {
   readonly span: Span;
   /** Set for a text without a position, in which `span` then counts. */
   readonly isAlone?: true;
+  /** From 1, for each source without a name but the diagnostic's first. */
+  readonly unnamed?: number;
   readonly lines: readonly ExcerptLine[];
 }
 

@@ -6,6 +6,7 @@ import { rangeOf } from "../track/look_up.ts";
 import { findLineIn } from "../track/older_copies.ts";
 import { CONTEXT, Origin } from "../track/origin.ts";
 import { rangeIn, type SourceRange, toSpan } from "../track/source_range.ts";
+import { UnnamedSources } from "../track/sources.ts";
 import { locatedTrackOf } from "../track/track.ts";
 import { unpin } from "../unicode/utf16.ts";
 import type { Excerpt, ExcerptLine } from "./diagnostic.ts";
@@ -73,10 +74,14 @@ export function lineAround(
 ): ExcerptLine {
   const before = origin.lineBefore(index);
   const after = origin.lineAfter(index);
+  // Between a CR and its LF, the CR is still part of the line break.
+  const text = after === "" && before.endsWith("\r")
+    ? before.slice(0, -1)
+    : before + after;
   return {
     line: position.line,
     column: position.column - before.length,
-    text: unpin(before + after),
+    text: unpin(text),
     cutBefore: before.length >= CONTEXT,
     cutAfter: after.length >= CONTEXT,
   };
@@ -112,4 +117,14 @@ export function excerptOfText(
 ): Excerpt {
   const excerpt = excerptOf(rangeToDraw(text, start, end), context);
   return locatedTrackOf(text) ? excerpt : { ...excerpt, isAlone: true };
+}
+
+/** Tells the excerpts of `texts` apart, where those are of several sources without a name. */
+export function numberUnnamed(excerpts: Excerpt[], texts: AnyString[]): void {
+  const sources = new UnnamedSources();
+  excerpts.forEach((excerpt, index) => {
+    if (excerpt.isAlone || excerpt.span.start.source) return;
+    const unnamed = sources.numberOf(rangeOf(texts[index]!)!.first);
+    if (unnamed > 0) excerpts[index] = { ...excerpt, unnamed };
+  });
 }

@@ -22,7 +22,7 @@ import { anyText, forAll } from "../support/properties.js";
 it("an LSP range selects the text in the protocol's own document", () =>
   forAll([anyText], (text) => {
     const document = TextDocument.create("file:///f", "text", 1, text);
-    const all = locate(text);
+    const all = locate(text, { source: "/f" });
     for (const word of fields(all)) {
       const { range, relatedInformation: [{ location }] } = toLspDiagnostic(
         diagnose(word, "Bad", { related: [[all, "all"]] }),
@@ -160,10 +160,91 @@ it("a SARIF log fits the schema, whatever the sources are called", () => {
     relatedLocations.length,
   ], [
     "note",
-    "Use {{0}}",
+    "Use {{0}}\np",
     { startLine: 1, startColumn: 1, endLine: 2, endColumn: 3 },
-    3,
+    2,
   ]);
   assertEquals(results.at(-2).message.text, "\\[a\\](b)");
   assertThrows(() => toSarif([], {}), TypeError, '"tool"');
+});
+
+it("a path is written as GitHub finds it, in annotations and in SARIF", () => {
+  for (
+    const [source, path] of Object.entries({
+      "./src/a.ts": "src/a.ts",
+      "src\\a.ts": "src/a.ts",
+      ".\\lib\\..\\src//./a.ts": "src/a.ts",
+      "../a/../../b": "../../b",
+    })
+  ) {
+    const problem = diagnose(locate("a", { source }), "m");
+    assert(
+      toGitHubAnnotation(problem).startsWith(`::error file=${path},`),
+      source,
+    );
+    const [{ locations }] = toSarif([problem], { tool: "t" }).runs[0].results;
+    assertEquals(locations[0].physicalLocation.artifactLocation.uri, path);
+  }
+});
+
+it("toSarif() names `source` where a diagnostic has no file, and describes its rules", () => {
+  const text = locate("a\nb");
+  const rules = {
+    c: { description: "d", help: "h", helpUri: "https://example.com/c" },
+  };
+  const [{ results, tool }] = toSarif([
+    diagnose("plain", "m", { code: "constructor" }),
+    diagnose(slice(text, 2), "m", {
+      code: "c",
+      related: [[text, "own"], [locate("x"), "other"]],
+    }),
+    diagnose(locate("a", { source: "f" }), "m", {
+      related: [[text, "unnamed"]],
+    }),
+  ], { tool: "t", source: "./in.txt", rules }).runs;
+  const placeOf = ({ physicalLocation: { artifactLocation, region } }) =>
+    `${artifactLocation.uri}:${region.startLine}`;
+  assertEquals(
+    results.map((
+      { message, locations, relatedLocations = [] },
+    ) => [message.text, ...[...locations, ...relatedLocations].map(placeOf)]),
+    [["m", "in.txt:1"], ["m\nother", "in.txt:2", "in.txt:1"], [
+      "m\nunnamed",
+      "f:1",
+    ]],
+  );
+  assertEquals(tool.driver.rules, [{ id: "constructor" }, {
+    id: "c",
+    shortDescription: { text: "d" },
+    fullDescription: { text: "d" },
+    help: { text: "h" },
+    helpUri: "https://example.com/c",
+  }]);
+  assertThrows(
+    () =>
+      toSarif([diagnose("a", "m", { code: "c" })], {
+        tool: "t",
+        rules: { c: { helpUri: "c" } },
+      }),
+    RangeError,
+    "helpUri",
+  );
+});
+
+it("an editor's own URIs stay as they are, and a note without one is in the message", () => {
+  const uris = {
+    "untitled:Untitled-1": "untitled:Untitled-1",
+    "vscode-notebook-cell:/a.ipynb#X1": "vscode-notebook-cell:/a.ipynb#X1",
+    "\\\\?\\C:\\a.ts": "file:///C:/a.ts",
+    "\\\\?\\UNC\\host\\share\\a.ts": "file://host/share/a.ts",
+  };
+  const related = [...Object.keys(uris), undefined].map((
+    source,
+  ) => [locate("a", { source }), "note"]);
+  const [{ message, relatedInformation }] = [diagnose("a", "m", { related })]
+    .map(toLspDiagnostic);
+  assertEquals([
+    message,
+    relatedInformation.map(({ location }) => location.uri),
+  ], ["m\nnote", Object.values(uris)]);
 });

@@ -195,6 +195,7 @@ it("another source gets a heading, and a text without a position stands alone", 
     "1:1: error: Bad",
     "1 | ab",
     "  | ^^",
+    "1:1:",
     "1 | cd",
     "  | -- other",
   ]);
@@ -377,4 +378,65 @@ it("a clone's context shows where its copy of the source stops", () => {
     slice(file(`a\n${"b".repeat(100)}\n${"c".repeat(100)}`), 0, 1),
   );
   assertEquals(report(copy, { context: 2 }).at(-1), `3 | ${"c".repeat(25)}…`);
+});
+
+it("a runner's command stays text, with the carets still under their place", () => {
+  const text = file("##[error]a ##vso[task.x]b", "##[f]");
+  assertEquals(
+    formatDiagnostic(
+      diagnose(at(text, "b"), "##[warning]", { help: "###VSO[x]" }),
+    ).split("\n"),
+    [
+      "##\\x5bf]:1:25: error: ##\\x5bwarning]",
+      "1 | ##\\x5berror]a ##vso\\x5btask.x]b",
+      `  | ${" ".repeat(30)}^`,
+      "  = help: ###VSO\\x5bx]",
+    ],
+  );
+});
+
+it("two texts without a name are drawn apart, and lines located one by one together", () => {
+  const related = [[slice(locate("x\ny"), 2), "other"], [
+    locate("z", { line: 3 }),
+    "same",
+  ]];
+  assertEquals(report(locate("a"), { related }), [
+    "1:1: error: Bad",
+    "1 | a",
+    "  | ^",
+    "...",
+    "3 | z",
+    "  | - same",
+    "2:1:",
+    "2 | y",
+    "  | - other",
+  ]);
+});
+
+it("a long span is marked on a line that is drawn for another label", () => {
+  const text = file(
+    [..."abcdefghijkl"].map((char) => `${char} = 1`).join("\n"),
+  );
+  const lines = report(text, {
+    related: [[at(text, "1", text.indexOf("f")), "here"]],
+  });
+  assertEquals(lines.slice(7, 12), [
+    "...",
+    " 6 | f = 1",
+    "   | ^^^^^",
+    "   |     - here",
+    "...",
+  ]);
+});
+
+it("a span that starts or ends inside a CRLF draws no CR", () => {
+  const text = file("ab\r\ncd");
+  assertEquals(codeFrame(slice(text, 3)), "1 | ab\n  |   ^");
+  assertEquals(report(slice(text, 3)).slice(1), [
+    "1 | ab",
+    "  |   ^",
+    "2 | cd",
+    "  | ^^",
+  ]);
+  assertEquals(report(slice(text, 1, 3)).slice(1), ["1 | ab", "  |  ^"]);
 });

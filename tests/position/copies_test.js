@@ -91,7 +91,8 @@ itWithOld(
       [fc.oneof(shortOrLongText, anyText), fc.nat(400), fc.nat(200)],
       (text, start, length) => {
         // Cut from its emoji, a joiner is spelled out, which the first release did not do.
-        const source = text.replaceAll("\u200d", "");
+        // And from between a CR and its LF, it drew the CR.
+        const source = text.replaceAll("\u200d", "").replace(/\r+\n/g, "\n");
         const frame = (copy) =>
           copy.codeFrame(
             copy.slice(
