@@ -118,12 +118,14 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
   }
 
   /** The value for this text, which is first set to `value` if missing. */
-  override getOrInsert(key: K, value: V): V {
+  // @ts-ignore: it overrides only in newer libraries.
+  getOrInsert(key: K, value: V): V {
     return this.getOrInsertComputed(key, () => value);
   }
 
   /** The value for this text, which is first computed and set if missing. */
-  override getOrInsertComputed(key: K, compute: (key: K) => V): V {
+  // @ts-ignore: it overrides only in newer libraries.
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
     checkFunction(compute, "compute");
     if (!this.has(key)) this.set(key, compute(key));
     return this.get(key)!;
@@ -199,52 +201,65 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   }
 
   /** The texts in either. */
-  override union<U extends AnyString>(other: TextCollection<U>): TextSet<K | U>;
+  // @ts-ignore: it overrides only in newer libraries.
+  union<U extends AnyString>(other: TextCollection<U>): TextSet<K | U>;
   /** The texts in either, in the form that the native method declares. */
-  override union<U>(other: TextCollection<U>): Set<K | U>;
-  override union(other: TextCollection): unknown {
+  // @ts-ignore: it overrides only in newer libraries.
+  union<U>(other: TextCollection<U>): Set<K | U>;
+  // @ts-ignore: it overrides only in newer libraries.
+  union(other: TextCollection): unknown {
     return new TextSet([...this, ...itemsOf(other) as Iterable<AnyString>]);
   }
 
   /** The texts in both. */
-  override intersection(other: TextCollection<AnyString>): TextSet<K>;
+  // @ts-ignore: it overrides only in newer libraries.
+  intersection(other: TextCollection<AnyString>): TextSet<K>;
   /** The texts in both, in the form that the native method declares. */
-  override intersection<U>(other: TextCollection<U>): Set<K & U>;
-  override intersection(other: TextCollection): unknown {
+  // @ts-ignore: it overrides only in newer libraries.
+  intersection<U>(other: TextCollection<U>): Set<K & U>;
+  // @ts-ignore: it overrides only in newer libraries.
+  intersection(other: TextCollection): unknown {
     return new TextSet([...this].filter(sharedWith(this, other)));
   }
 
   /** The texts in this set that are not in `other`. */
-  override difference(other: TextCollection): TextSet<K> {
+  // @ts-ignore: it overrides only in newer libraries.
+  difference(other: TextCollection): TextSet<K> {
     const isShared = sharedWith(this, other);
     return new TextSet<K>([...this].filter((text) => !isShared(text)));
   }
 
   /** The texts in one but not in both. */
-  override symmetricDifference<U extends AnyString>(
+  // @ts-ignore: it overrides only in newer libraries.
+  symmetricDifference<U extends AnyString>(
     other: TextCollection<U>,
   ): TextSet<K | U>;
   /** The texts in just one, in the form that the native method declares. */
-  override symmetricDifference<U>(other: TextCollection<U>): Set<K | U>;
-  override symmetricDifference(other: TextCollection): unknown {
+  // @ts-ignore: it overrides only in newer libraries.
+  symmetricDifference<U>(other: TextCollection<U>): Set<K | U>;
+  // @ts-ignore: it overrides only in newer libraries.
+  symmetricDifference(other: TextCollection): unknown {
     const texts = new TextSet(itemsOf(other) as Iterable<AnyString>);
     return this.union(texts).difference(this.intersection(texts));
   }
 
   /** Whether `other` has every text of this set. */
-  override isSubsetOf(other: TextCollection): boolean {
+  // @ts-ignore: it overrides only in newer libraries.
+  isSubsetOf(other: TextCollection): boolean {
     if (this.size > sizeOf(other)) return false;
     const isShared = sharedWith(this, other);
     return !some(this, (text) => !isShared(text));
   }
 
   /** Whether this set has every text of `other`. */
-  override isSupersetOf(other: TextCollection): boolean {
+  // @ts-ignore: it overrides only in newer libraries.
+  isSupersetOf(other: TextCollection): boolean {
     return !some(itemsOf(other), (item) => !this.has(item as AnyString));
   }
 
   /** Whether no text is in both. */
-  override isDisjointFrom(other: TextCollection): boolean {
+  // @ts-ignore: it overrides only in newer libraries.
+  isDisjointFrom(other: TextCollection): boolean {
     return keysByText(other) && this.size <= sizeOf(other)
       ? !some(this, sharedWith(this, other))
       : !some(itemsOf(other), (item) => this.has(item as AnyString));

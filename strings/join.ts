@@ -8,7 +8,8 @@ import type {
   MagicString,
 } from "../internal/core/types.ts";
 import { isText, unwrap } from "../internal/core/wrapper.ts";
-import { joinTexts, partsOf } from "../internal/track/join.ts";
+import { joinTexts } from "../internal/track/join.ts";
+import { partsOf } from "../internal/track/parts.ts";
 import { TextBuffer } from "../internal/unicode/text_buffer.ts";
 
 /**

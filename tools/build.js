@@ -11,6 +11,9 @@ import process from "node:process";
 import { buildSync } from "esbuild";
 import { readJson } from "./run.js";
 
+/** As an entry, it is not in one chunk with the classes that use it, which no bundler can drop. */
+const SPLIT = "./internal/track/track.ts";
+
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], {
@@ -18,11 +21,7 @@ execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], {
 });
 // Node's time to import goes by the number of files, and this halves them.
 buildSync({
-  // As an entry, the alignments get a chunk of their own, which a bundler can leave out.
-  entryPoints: [
-    ...Object.values(readJson("deno.json").exports),
-    "./internal/track/alignment.ts",
-  ],
+  entryPoints: [...Object.values(readJson("deno.json").exports), SPLIT],
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
@@ -32,7 +31,7 @@ buildSync({
   target: "es2023",
 });
 
-rmSync("dist/internal/track/alignment.js");
+rmSync(`dist/${SPLIT.replace(/ts$/, "js")}`);
 
 for (const name of readdirSync("dist", { recursive: true })) {
   const path = `dist/${name}`;
@@ -52,8 +51,8 @@ function mendCode(code) {
 function mendTypes(types) {
   // The compiler leaves the extensions in declarations as they were.
   const mended = types.replace(/(from "\.[^"]*)\.ts"/g, '$1.js"');
-  // So that a consumer needs no `lib` setting for it.
-  return mended.includes("AsyncDisposable")
+  // So that a consumer needs no `lib` setting for `await using`.
+  return mended.includes("asyncDispose")
     ? `/// <reference lib="esnext.disposable" />\n${mended}`
     : mended;
 }

@@ -15,6 +15,7 @@ import {
   readJson,
   ROOT,
   run,
+  scratchFolder,
   tryRun,
 } from "./run.js";
 
@@ -116,6 +117,17 @@ for (
     assert.equal(run(node("examples/words.js"), folder), words);
   });
 }
+
+await check(
+  "Node, from `deno pack`, the nearest to JSR's npm form: import and strict tsc",
+  () => {
+    const packed = join(scratchFolder(), "package.tgz");
+    run(deno("pack", "--allow-dirty", "--output", packed));
+    const folder = npmProject(packed);
+    assertJob(node("by_import.js"), folder);
+    run(tsc("--noEmit", "typed.ts"), folder);
+  },
+);
 
 const installed = npmProject(tarball);
 

@@ -8,6 +8,7 @@ import {
   renameSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import process from "node:process";
 
 const root = new URL("../../", import.meta.url);
@@ -28,20 +29,20 @@ export function resolve(specifier, context, next) {
   );
 }
 
-export async function load(url, context, next) {
+export function load(url, context, next) {
   if (!/(\.ts|_test\.js)$/.test(url)) return next(url, context);
-  const source = await compile(readFileSync(new URL(url), "utf8"));
+  const source = compile(readFileSync(new URL(url), "utf8"));
   return { format: "module", source, shortCircuit: true };
 }
 
 /** Compiling costs a process half a second, and the tests start dozens. */
-async function compile(source) {
+function compile(source) {
   const file = new URL(
     createHash("sha256").update(source).digest("hex"),
     cache,
   );
   if (existsSync(file)) return readFileSync(file, "utf8");
-  const { transformSync } = await import("esbuild");
+  const { transformSync } = createRequire(import.meta.url)("esbuild");
   const { code } = transformSync(source, { loader: "ts", target: "node20" });
   // Renamed into place, so that no other process reads half of it.
   const draft = new URL(`${file}.${process.pid}`);

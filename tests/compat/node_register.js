@@ -1,5 +1,8 @@
 /** Pass this to `node --import` to run the tests and the source under Node. */
 
-import { register } from "node:module";
+import module from "node:module";
 
-register("./node_hooks.js", import.meta.url);
+// Node 20 has only the older way, of which Node 26 warns.
+if (module.registerHooks) {
+  module.registerHooks({ ...await import("./node_hooks.js") });
+} else module.register("./node_hooks.js", import.meta.url);
