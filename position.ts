@@ -21,7 +21,7 @@ import type {
   Position,
   Span,
 } from "./internal/core/types.ts";
-import { isText, unwrap } from "./internal/core/wrapper.ts";
+import { isText, isWrapper, unwrap } from "./internal/core/wrapper.ts";
 import { drawLine } from "./internal/position/frame.ts";
 import { lineAround, rangeToDraw } from "./internal/report/excerpt.ts";
 import { findIndex } from "./internal/track/index_at.ts";
@@ -31,6 +31,10 @@ import { relocate } from "./internal/track/parts.ts";
 import { toSpan } from "./internal/track/source_range.ts";
 import { locatedTrackOf } from "./internal/track/track.ts";
 
+export {
+  LineIndex,
+  type LineIndexOptions,
+} from "./internal/position/line_index.ts";
 export type { Position, Span };
 
 /**
@@ -66,6 +70,32 @@ export function locate<T = undefined>(
     offset: checkInteger(offset, "offset", 0),
   });
   return relocate(text, origin);
+}
+
+/**
+ * Tells whether a value is a text with a position. Use it where the type does
+ * not say, as after the `concat` of an array, which may be empty.
+ *
+ * @example Usage
+ * ```ts
+ * import { concat, fields, isLocated, locate, positionOf } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const joined = concat(fields(locate("a\nb")), " ");
+ * assertEquals(isLocated(joined) && positionOf(joined, 2).line, 2);
+ * ```
+ *
+ * @param text Any value.
+ * @returns Whether it is a located string.
+ */
+export function isLocated<V>(
+  text: V,
+): text is
+  & V
+  & LocatedString<
+    V extends MagicString<infer T> ? T : V extends string ? never : unknown
+  > {
+  return isWrapper(text) && locatedTrackOf(text) !== undefined;
 }
 
 /**
@@ -248,11 +278,13 @@ export function formatPosition(position: Position): string {
  * ```
  *
  * @param text The text to point at.
- * @returns Two lines, with no final line break.
+ * @returns Two lines, with no final line break. It is `""` for a text that was
+ * serialized without excerpts.
  */
 export function codeFrame(text: AnyString): string {
   unwrap(text);
   const place = rangeToDraw(text);
+  if (place.first.isOutline) return "";
   const { start, end } = toSpan(place);
   const endColumn = end.line > start.line ? Infinity : end.column;
   const drawn = drawLine(

@@ -24,8 +24,8 @@ import { unwrap, unwrapLiteral } from "./internal/core/wrapper.ts";
 import { Automaton } from "./internal/replacer/automaton.ts";
 import { HeldText } from "./internal/replacer/held_text.ts";
 import { Pass, type Rules } from "./internal/replacer/pass.ts";
-import { edit } from "./internal/track/derive.ts";
-import { PairJoiner } from "./internal/unicode/utf16.ts";
+import { edit, piece } from "./internal/track/derive.ts";
+import { PairJoiner, splitsPair } from "./internal/unicode/utf16.ts";
 
 /**
  * What takes the place of a key: literal text, or a function of the text as it
@@ -97,6 +97,7 @@ export interface ReplacerOptions {
  */
 export class Replacer {
   readonly #rules: Rules;
+  #findingRules: Rules | undefined;
 
   /** Compiles `[key, replacement]` pairs, such as a `Map` or an array. */
   constructor(
@@ -139,6 +140,27 @@ export class Replacer {
   }
 
   /**
+   * The pieces of a text that `replace` would replace, with their data and
+   * places. It searches only as far as it is asked, and calls no replacement.
+   *
+   * @example Usage
+   * ```ts
+   * import { locate, positionOf, Replacer } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const [hit] = new Replacer([["pin", "***"]]).matchAll(locate("my pin"));
+   * assertEquals(positionOf(hit!).column, 4);
+   * ```
+   */
+  matchAll<S extends AnyString>(text: S): IterableIterator<Derived<S>> {
+    const rules = this.#findingRules ??= {
+      ...this.#rules,
+      values: this.#rules.values.map(() => ""),
+    };
+    return findLazily(rules, text, unwrap(text));
+  }
+
+  /**
    * A stream with the result of `replace`, however its input is cut up. It
    * holds back only text that could still match, and never emits half of a
    * surrogate pair.
@@ -164,4 +186,29 @@ export class Replacer {
       flush: (to) => send("", true, to),
     });
   }
+}
+
+/** How much text is searched at a time. */
+const SEARCH_STEP = 4096;
+
+function* findLazily<S extends AnyString>(
+  rules: Rules,
+  text: S,
+  value: string,
+): Generator<Derived<S>> {
+  const found: Derived<S>[] = [];
+  const pass = new Pass(rules, {
+    slice: (start, end) => value.slice(start, end),
+    keep() {},
+    replace: (start, end) =>
+      found.push(piece(text, value.slice(start, end), start)),
+  });
+  let end = 0;
+  do {
+    const start = end;
+    end = Math.min(start + SEARCH_STEP, value.length);
+    if (splitsPair(value, end)) end++;
+    pass.push(value.slice(start, end), end === value.length);
+    yield* found.splice(0);
+  } while (end < value.length);
 }

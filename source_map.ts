@@ -1,5 +1,6 @@
 /**
- * Source maps, from any edited or joined text back to its sources.
+ * Source maps, in both directions: the map of any edited or joined text, and
+ * places for the code that a compiler made, from its map.
  *
  * ```ts
  * import { dedent, locate, sourceMap } from "@runic/magicstring";
@@ -12,10 +13,28 @@
  * @module
  */
 
-import { checkOptions } from "./internal/core/checks.ts";
-import type { AnyString } from "./internal/core/types.ts";
-import { unwrap } from "./internal/core/wrapper.ts";
+import {
+  checkBoolean,
+  checkChoice,
+  checkOptions,
+} from "./internal/core/checks.ts";
+import { invalid } from "./internal/core/messages.ts";
+import type {
+  AnyString,
+  LocatedString,
+  MagicString,
+} from "./internal/core/types.ts";
+import { isText, unwrap } from "./internal/core/wrapper.ts";
+import { followingMap } from "./internal/source_map/following.ts";
+import { parseMap } from "./internal/source_map/parsed_map.ts";
 import { mapText } from "./internal/source_map/segments.ts";
+import {
+  contentsOf,
+  gatherSources,
+  newlineOf,
+  type SourceFinder,
+} from "./internal/source_map/sources.ts";
+import { editTo } from "./internal/track/derive.ts";
 
 /**
  * A source map of version 3, ready for `JSON.stringify`.
@@ -36,7 +55,7 @@ export interface SourceMap {
   file?: string;
   /** The names of the sources as they were given, and `""` for one without. */
   sources: string[];
-  /** Never set here. Add the text of each source, if its consumer cannot load it. */
+  /** With the option `sourcesContent`: the text of each source, or `null` if it is not held whole. */
   sourcesContent?: (string | null)[];
   /** Always empty. */
   names: string[];
@@ -44,6 +63,54 @@ export interface SourceMap {
   mappings: string;
 }
 
+/**
+ * Options for {@linkcode sourceMap}.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, sourceMap, type SourceMapOptions } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: SourceMapOptions = { sourcesContent: true };
+ * assertEquals(sourceMap(locate("a"), options).sourcesContent, ["a"]);
+ * ```
+ */
+export interface SourceMapOptions {
+  /** The name of the generated file. */
+  file?: AnyString;
+  /** Whether to embed each source that is held whole, as after `locate`. */
+  sourcesContent?: boolean;
+  /**
+   * With `"script"`, generated lines also end at U+2028 and U+2029, as engines
+   * count them. That is the default if `file` ends in `.js`, `.ts`, `.jsx` or the like.
+   */
+  newline?: "any" | "script";
+}
+
+/**
+ * Makes the source map of a text for a named file. The type then says that the
+ * map has a `file` and no `null` content, as the package `source-map` demands.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, sourceMap } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sourceMap(locate("a"), { file: "a.js" }).file.length, 4);
+ * ```
+ *
+ * @param text The generated text.
+ * @param options The name of the generated file, and what ends its lines.
+ * @returns The map, as a plain object.
+ */
+export function sourceMap(
+  text: AnyString,
+  options: SourceMapOptions & { file: AnyString; sourcesContent?: false },
+): Omit<SourceMap, "file" | "sourcesContent"> & {
+  file: string;
+  get sourcesContent(): string[] | undefined;
+  set sourcesContent(contents: (string | null)[] | undefined);
+};
 /**
  * Makes the source map of a text. There is a segment at the start of each line,
  * each word, each other visible character and each seam, so any token maps
@@ -59,24 +126,124 @@ export interface SourceMap {
  * ```
  *
  * @param text The generated text.
- * @param options `file` is the name of the generated file. If that is
- * JavaScript, its lines end at U+2028 and U+2029 too, as engines count them.
+ * @param options The name of the generated file, whether to embed the sources,
+ * and what ends a line.
  * @returns The map, as a plain object.
  */
 export function sourceMap(
   text: AnyString,
-  options: { file?: AnyString } = {},
+  options?: SourceMapOptions,
+): SourceMap;
+export function sourceMap(
+  text: AnyString,
+  options: SourceMapOptions = {},
 ): SourceMap {
   unwrap(text);
-  const { file } = checkOptions(options);
+  const { file, sourcesContent = false, newline } = checkOptions(options);
   const name = file === undefined ? {} : { file: unwrap(file, "file") };
-  const sources = new Map<string, number>();
-  const mappings = mapText(text, sources, /\.[cm]?js$/.test(name.file ?? ""));
+  checkBoolean(sourcesContent, "sourcesContent");
+  const numbers = new Map<string, number>();
+  const mappings = mapText(
+    text,
+    numbers,
+    (checkNewlineOption(newline) ?? newlineOf(name.file ?? "")) === "script",
+  );
+  const sources = [...numbers.keys()];
   return {
     version: 3,
     ...name,
-    sources: [...sources.keys()],
+    sources,
+    ...sourcesContent && { sourcesContent: contentsOf(text, sources) },
     names: [],
     mappings,
   };
+}
+
+/**
+ * Gives a tool's output the data and places of its input, by the source map that
+ * the tool wrote. If the input was itself cut from a file, the places are in that
+ * file, and `sourceMap` of the result is the composed map.
+ *
+ * From each segment, text is copied as far as whole tokens equal the source's.
+ * The rest stands for the source's token there, as a shortened name does for the
+ * long one. Text that is unmapped, or mapped outside the source, is inserted.
+ * A malformed map is an error that names the cause.
+ *
+ * @example Usage
+ * ```ts
+ * import { fromSourceMap, locate, slice, spanOf } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const input = locate("let total;", { source: "guide.md", line: 9 });
+ * const map = { version: 3, sources: ["in.js"], mappings: "AAAA,IAAI,CAAK" };
+ * const { start, end } = spanOf(slice(fromSourceMap("let t;", map, input), 4, 5));
+ * assertEquals([start.line, start.column, end.column], [9, 5, 10]);
+ * ```
+ *
+ * @param code The tool's output.
+ * @param map Its map, as an object or as JSON. It may be an index map.
+ * @param source The text that the tool was given. One without a position is
+ * located under its name in the map.
+ * @param options `newline` says what ends a line, on both sides. By default it is
+ * `"script"` for a file that the map calls `.js`, `.ts` or the like.
+ * @returns `code`, with places.
+ */
+export function fromSourceMap<T = undefined>(
+  code: AnyString,
+  map: object | string,
+  source: string | MagicString<T>,
+  options?: Pick<SourceMapOptions, "newline">,
+): LocatedString<T>;
+/**
+ * The same for a map of several sources, or one that has `sourcesContent`.
+ *
+ * @example Usage
+ * ```ts
+ * import { fromSourceMap, positionOf } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const map = { version: 3, sources: ["a.ts"], sourcesContent: ["\nrun()"], mappings: "AACA" };
+ * assertEquals(positionOf(fromSourceMap("run()", map))?.line, 2);
+ * ```
+ *
+ * @param code The tool's output.
+ * @param map Its map, as an object or as JSON. It may be an index map.
+ * @param source Gives the text for a name in the map's `sources`. Where it gives
+ * none, or is left out, the map's `sourcesContent` is located under that name.
+ * @param options What ends a line, as above.
+ * @returns `code`, which is plain if none of it maps to a known source.
+ */
+export function fromSourceMap(
+  code: AnyString,
+  map: object | string,
+  source?: AnyString | ((name: string) => AnyString | null | undefined),
+  options?: Pick<SourceMapOptions, "newline">,
+): AnyString;
+export function fromSourceMap(
+  code: AnyString,
+  map: object | string,
+  source?: AnyString | SourceFinder,
+  options: Pick<SourceMapOptions, "newline"> = {},
+): AnyString {
+  const value = unwrap(code, "code");
+  if (source !== undefined && typeof source !== "function" && !isText(source)) {
+    throw new TypeError(invalid("source", "a string or a function", source));
+  }
+  const newline = checkNewlineOption(checkOptions(options).newline);
+  const parsed = parseMap(map);
+  const { whole, sources } = gatherSources(parsed, source, newline);
+  return editTo(
+    whole,
+    value,
+    followingMap(value, newline ?? newlineOf(parsed.file), parsed, sources),
+    true,
+  );
+}
+
+function checkNewlineOption(
+  newline: SourceMapOptions["newline"],
+): SourceMapOptions["newline"] {
+  return newline === undefined
+    ? newline
+    : checkChoice(newline, "newline", ["any", "script"] as const);
 }

@@ -39,7 +39,8 @@ export function join(texts: Iterable<AnyString>, separator: AnyString): string {
 
 /**
  * The type of a concatenation of texts: plain if they all are, and located if
- * an item of a tuple is. An array may be empty, which gives a plain string.
+ * an item of a tuple is. An array may be empty, which gives a plain string:
+ * ask `isLocated` about that result.
  *
  * @example Usage
  * ```ts
@@ -89,11 +90,13 @@ export function concat<T extends (AnyString | number | bigint | boolean)[]>(
  *
  * @example Usage
  * ```ts
- * import { concat, fields, locate, positionOf } from "@runic/magicstring";
+ * import { concat, fields, isLocated, locate, positionOf } from "@runic/magicstring";
  * import { assertEquals } from "@std/assert";
  *
  * const sum = concat(fields(locate("one\ntwo")), "+");
- * assertEquals([`${sum}`, positionOf(sum, 4)?.line], ["one+two", 2]);
+ * assertEquals(`${sum}`, "one+two");
+ * // An array may be empty, so the type does not promise a position.
+ * assertEquals(isLocated(sum) && positionOf(sum, 4).line, 2);
  * ```
  *
  * @param texts The texts.

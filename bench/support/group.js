@@ -17,7 +17,9 @@ export async function group(
 ) {
   const entries = Object.entries(contenders);
   const digests = [];
-  for (const [, run] of entries) if (run) digests.push(await run());
+  for (const [, run] of agree ? entries : []) {
+    if (run) digests.push(await run());
+  }
   if (agree) {
     for (const digest of digests) {
       deepEqual(digest, digests[0], `The contenders of "${name}" disagree`);

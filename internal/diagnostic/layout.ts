@@ -107,7 +107,7 @@ function labelsOf(
     const excerpt = isFor(all[index], span)
       ? all[index]
       : span && all.find((each) => isFor(each, span));
-    if (excerpt) {
+    if (excerpt && excerpt.lines.length > 0) {
       const role = index === 0 ? "primary" : "related";
       labels.push({
         excerpt,

@@ -19,6 +19,7 @@ const LAST_LINES = 2;
 export function excerptOf(place: SourceRange, context = 0): Excerpt {
   const { first, start, last, end } = place;
   const span = toSpan(place);
+  if (first.isOutline || last.isOutline) return { span, lines: [] };
   const top = span.start.line;
   const bottom = lastLineOf(span);
   const lines = [lineAround(first, start, span.start)];

@@ -1,6 +1,7 @@
 /** Passes over the text before a checkpoint, and makes sure that it is the same. */
 
-import { addToHash, type Checkpoint } from "./checkpoint.ts";
+import { addToHash } from "../unicode/hash.ts";
+import type { Checkpoint } from "./checkpoint.ts";
 import { ScanError, withoutFrames } from "./error.ts";
 
 export class CheckpointSeeker {

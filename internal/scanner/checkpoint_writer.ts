@@ -1,9 +1,9 @@
 /** Works out the place after a token, only when it is asked for. */
 
 import { CR, LF } from "../core/line_breaks.ts";
+import { addToHash } from "../unicode/hash.ts";
 import type { Batch } from "./batch.ts";
 import {
-  addToHash,
   type Checkpoint,
   LEAST_HASHED,
   MOST_HASHED,

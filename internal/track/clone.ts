@@ -19,13 +19,30 @@ interface Need {
   base?: number;
 }
 
+/** How the ranges that a text needs are taken out of their origins. */
+export interface Excerpting {
+  /** Ranges that are no further apart than this share an excerpt. */
+  gap: number;
+  take(origin: Origin, start: number, length: number): Origin;
+}
+
+/** With enough of the source around each range for a code frame. */
+export const WITH_CONTEXT: Excerpting = {
+  gap: 2 * CONTEXT,
+  take: (origin, start, length) => origin.excerpt(start, length),
+};
+
 /** The track for `value`, which is a copy of `text`. */
-export function cloneTrack(text: AnyString, value: string): Track | undefined {
+export function cloneTrack(
+  text: AnyString,
+  value: string,
+  excerpting = WITH_CONTEXT,
+): Track | undefined {
   const track = trackOf(text);
   if (track === undefined) return undefined;
   if (track.verbatim) {
     return new Stretch(
-      track.origin.excerpt(track.start, value.length),
+      excerpting.take(track.origin, track.start, value.length),
       0,
       value.length,
     );
@@ -54,7 +71,7 @@ export function cloneTrack(text: AnyString, value: string): Track | undefined {
   });
   if (anchor) note(anchor.first, anchor.start);
   if (mark) note(mark.first, mark.start);
-  byOrigin.forEach(takeExcerpts);
+  byOrigin.forEach((own, origin) => takeExcerpts(own, origin, excerpting));
 
   let taken = 0;
   const next = (): [Origin, number] => {
@@ -85,16 +102,19 @@ export function cloneTrack(text: AnyString, value: string): Track | undefined {
   });
 }
 
-/** Ranges share an excerpt if their contexts would overlap anyway. */
-function takeExcerpts(needs: Need[], origin: Origin): void {
+function takeExcerpts(
+  needs: Need[],
+  origin: Origin,
+  { gap, take }: Excerpting,
+): void {
   needs.sort((a, b) => a.start - b.start);
   for (let first = 0, after = 0; first < needs.length;) {
     const base = needs[first]!.start;
     let end = base;
-    while (after < needs.length && needs[after]!.start <= end + 2 * CONTEXT) {
+    while (after < needs.length && needs[after]!.start <= end + gap) {
       end = Math.max(end, needs[after++]!.end);
     }
-    const excerpt = origin.excerpt(base, end - base);
+    const excerpt = take(origin, base, end - base);
     for (; first < after; first++) {
       Object.assign(needs[first]!, { excerpt, base });
     }

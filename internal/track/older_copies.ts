@@ -5,7 +5,7 @@
  * - Every release reads the fields of `Track`, and calls `positionAt`,
  *   `lineBefore`, `lineAfter` and `excerpt` of an `Origin`.
  * - The second also calls `findLine`, and reads the fields of `Alignment`,
- *   `RunMap`, `Runs`, `SourceRange` and `Part`. So three of those keep older
+ *   `RunMap`, `Runs`, `SourceRange` and `Part`. This one reads those of `Origin` too. So three of those keep older
  *   words: `layout` gives the run map, `owners` has the parts, and `debt` is the
  *   cost of the steps that wait. Fields may be added. Any other change needs a
  *   new `VERSION`.
@@ -60,4 +60,9 @@ export function claimOf(origin: Origin): Claim | undefined {
 /** As `Origin.lastColumnOf`, which the first two releases cannot tell. */
 export function lastColumnIn(origin: Origin, line: number): number | undefined {
   return (origin as Partial<Origin>).lastColumnOf?.(line);
+}
+
+/** Whether `text`, `start` and the other fields of an origin can be read, and are the source's own. The first release hides them. */
+export function holdsText(origin: Origin): boolean {
+  return typeof origin.text === "string" && !origin.isOutline;
 }

@@ -32,8 +32,10 @@ export interface Surroundings {
   sequel?: (() => string) | undefined;
   /** Whether the source may go on after the text. */
   isOpen?: boolean;
+  /** Whether the text is only a stand-in, which has the lines of the source but none of its characters. */
+  isOutline?: boolean;
   /** That of the whole, if the text is a chunk or an excerpt. */
-  claim?: Claim;
+  claim?: Claim | undefined;
 }
 
 /**
@@ -42,23 +44,31 @@ export interface Surroundings {
  */
 export class Origin {
   #lines: Lines | undefined;
-  private readonly newline: Newline;
-  private readonly prequel: string;
-  private readonly sequel: (() => string) | undefined;
-  private readonly isOpen: boolean;
+  readonly newline: Newline;
+  readonly prequel: string;
+  readonly sequel: (() => string) | undefined;
+  readonly isOpen: boolean;
+  readonly isOutline: boolean;
   /** Only an `id` if this is the whole, as its lines are counted late. */
   private readonly whole: Claim | symbol;
 
   constructor(
-    private readonly text: string,
-    private readonly start: Position,
-    { newline = "any", prequel = "", sequel, isOpen = false, claim }:
-      Surroundings = {},
+    readonly text: string,
+    readonly start: Position,
+    {
+      newline = "any",
+      prequel = "",
+      sequel,
+      isOpen = false,
+      isOutline = false,
+      claim,
+    }: Surroundings = {},
   ) {
     this.newline = newline;
     this.prequel = prequel;
     this.sequel = sequel;
     this.isOpen = isOpen;
+    this.isOutline = isOutline;
     this.whole = claim ?? Symbol();
   }
 
@@ -119,6 +129,7 @@ export class Origin {
         prequel: unpin(this.lineBefore(index)),
         sequel: end >= this.text.length ? this.sequel : undefined,
         isOpen: this.isOpen || end < this.text.length,
+        isOutline: this.isOutline,
         claim: this.claim(),
       },
     );

@@ -8,7 +8,7 @@ import { piece } from "./derive.ts";
 import { KEPT } from "./editor.ts";
 import { alignmentOf } from "./look_up.ts";
 import type { Origin } from "./origin.ts";
-import { type Part, partAt } from "./part.ts";
+import { type Part, partAt, type Parts } from "./part.ts";
 import { cutRuns } from "./rope.ts";
 import type { RunMap } from "./run_map.ts";
 import { FIXED, oneRun, visitRuns } from "./runs.ts";
@@ -63,21 +63,31 @@ export function relocate<Result>(
   return wrap(value, dataOf(text), keyedOf(text), track);
 }
 
+/** The parts inside a range of `outer` that is all one part, whose own are `inner`. */
+export function innerParts(
+  inner: Parts,
+  outer: Parts,
+  from: number,
+  to: number,
+): Parts {
+  const steps: number[] = [];
+  visitRuns(outer, from, to, (_, start, length) => {
+    if (start < 0) steps.push(~start, ~start, length);
+    else steps.push(start, start + length, KEPT);
+  });
+  return composeParts(inner, 0, inner.length, steps);
+}
+
 function wrapPart(value: string, part: Part, map: RunMap): AnyString {
   const { data, keyed, isLocated, inner } = part;
   if (!isLocated && !inner) return wrap(value, data, keyed, undefined);
   const { from, anchor } = map;
   const to = from + value.length;
-  const steps: number[] = [];
-  visitRuns(map.owners!, from, inner ? to : from, (_, start, length) => {
-    if (start < 0) steps.push(~start, ~start, length);
-    else steps.push(start, start + length, KEPT);
-  });
   const alignment = settled(value, isLocated, {
     places: isLocated
       ? cutRuns(map.places, from, to)
       : oneRun(undefined, FIXED, value.length),
-    owners: inner && composeParts(inner, 0, inner.length, steps),
+    owners: inner && innerParts(inner, map.owners!, from, to),
     from: 0,
     anchor: isLocated ? anchor : undefined,
   });

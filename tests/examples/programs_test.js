@@ -178,3 +178,24 @@ it("tally_jsonl.ts counts each record once, though it is killed and the file gro
       [],
     ]);
   }));
+
+it("chunk.ts finds a phrase in the Markdown, from the stored chunks alone", () => {
+  const markdown = `# Tea\r\n\r\n${
+    "Some filler. ".repeat(25)
+  }\r\n\r\n> Brew [green tea](tea.md) at\r\n> **80** degrees.\r\n\r\n${
+    "More filler. ".repeat(30)
+  }`;
+  const chunks = run("chunk", ["-"], markdown).stdout;
+  assertEquals(chunks.split("\n").length, 4);
+  assertEquals(
+    run("chunk", ["--find", "tea at 80", "-"], chunks).stdout.split("\n"),
+    [
+      "<stdin>:5:15: info: Quoted from here",
+      "5 | > Brew [green tea](tea.md) at",
+      "  |               ^^^^^^^^^^^^^^^",
+      "6 | > **80** degrees.",
+      "  | ^^^^^^",
+      "",
+    ],
+  );
+});

@@ -49,6 +49,7 @@ const PIECES = {
 };
 const EDITS = {
   transform: () => [(text) => `<${text}>`],
+  realign: (x) => [x],
   truncate: () => [3],
   pad: () => [9],
   replaceMatches: () => [/(a)|,/, "$1$1"],

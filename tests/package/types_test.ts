@@ -1,5 +1,6 @@
 // The compiler checks this file: a wrong type fails before any test runs.
 
+import { TraceMap } from "@jridgewell/trace-mapping";
 import * as lib from "@runic/magicstring";
 import type {
   AnyString,
@@ -10,6 +11,7 @@ import type {
 } from "@runic/magicstring";
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import type { RawSourceMap } from "source-map";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends
   <T>() => T extends B ? 1 : 2 ? true : false;
@@ -142,4 +144,27 @@ it("an input that is opened gives tokens without data", async () => {
     }),
   );
   assertEquals(await lines.scan(), true);
+});
+
+it("isLocated() narrows, and deserialize() gives the type back", () => {
+  const joined = lib.concat([lib.locate("a")].slice());
+  if (lib.isLocated(joined)) exactly<Position>()(lib.positionOf(joined));
+  const back = lib.deserialize(lib.serialize(lib.attach(lib.locate("a"), 1)));
+  assertEquals(lib.read(exactly<LocatedString<number>>()(back)), 1);
+});
+
+it("a source map goes into other packages without a cast", () => {
+  const text = lib.locate("a");
+  const raw: RawSourceMap = lib.sourceMap(text, { file: "a.js" });
+  const named = lib.sourceMap(text, { file: "a.js" });
+  named.sourcesContent = [null];
+  const maps: lib.SourceMap[] = [
+    named,
+    lib.sourceMap(text, { sourcesContent: true }),
+  ];
+  assertEquals([raw.file, ...maps.map((map) => new TraceMap(map).version)], [
+    "a.js",
+    3,
+    3,
+  ]);
 });

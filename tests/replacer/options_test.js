@@ -1,5 +1,5 @@
 import { equalFold, locate, positionOf, Replacer } from "@runic/magicstring";
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { forAll, textOf } from "../support/properties.js";
@@ -150,5 +150,37 @@ it("the options are checked", () => {
     () => new Replacer([], { wholeWords: "yes" }),
     TypeError,
     '"wholeWords"',
+  );
+});
+
+it("matchAll() gives the pieces that replace() replaces, lazily, and calls no replacement", async () => {
+  const word = textOf([..."abA ", "👍"], 3);
+  const options = fc.record({
+    match: fc.constantFrom("first", "longest", "cover"),
+    ignoreCase: fc.boolean(),
+    wholeWords: fc.boolean(),
+  });
+  await forAll([
+    fc.array(word, { maxLength: 4 }),
+    textOf([..."abA ", "👍"]),
+    options,
+    fc.constantFrom(0, 4090),
+  ], (keys, end, rules, lead) => {
+    const text = "-".repeat(lead) + end;
+    const want = [];
+    const replacer = new Replacer(
+      keys.map((key) => [key, (found) => (want.push(found), "")]),
+      rules,
+    );
+    replacer.replace(text);
+    const found = [...replacer.matchAll(locate(text))];
+    assertEquals(found.map(String), want);
+    assert(
+      found.every((each) => text.startsWith(each, positionOf(each).offset)),
+    );
+  }, 150);
+  assertEquals(
+    new Replacer([["a", "b"]]).matchAll("a".repeat(1e8)).next().value,
+    "a",
   );
 });

@@ -1,0 +1,95 @@
+/** Cuts texts into the tokens that are compared: words, and other visible characters. */
+
+import { isWordRune } from "../unicode/categories.ts";
+import { isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
+
+/** A text's tokens. Those that differ at most in case have the same id. */
+export interface Tokens {
+  readonly text: string;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** From 0 for a word. Any other character has its code point, negated, less 1. */
+  readonly ids: Int32Array;
+  /** 1 for a token in an address, which tools tend to drop or move, and which repeats the words beside it. */
+  readonly inAddress: Uint8Array;
+}
+
+/** A URL, or the target of a link or an image in HTML or Markdown. */
+const ADDRESS = /(?:https?:\/\/|(?<=href="|src="|\]\())[^\s"'<>)\]]+/g;
+
+const SPACE = 1;
+const WORD = 2;
+/** A letter of a script without spaces, which is a word by itself. */
+const LONE = 3;
+const OTHER = 4;
+
+let withoutSpaces: RegExp | undefined;
+/** By unit, filled in on demand. */
+let unitKinds: Uint8Array | undefined;
+
+/** `words` numbers the words, and is shared by the texts that are compared. */
+export function tokenize(text: string, words: Map<string, number>): Tokens {
+  const kinds = unitKinds ??= new Uint8Array(0x10000);
+  const kindOf = (rune: number) =>
+    rune > 0xffff ? classify(rune) : kinds[rune] ||= classify(rune);
+  const starts = new Int32Array(text.length);
+  const ends = new Int32Array(text.length);
+  const ids = new Int32Array(text.length);
+  let count = 0;
+  for (let index = 0; index < text.length;) {
+    const start = index;
+    const first = text.codePointAt(index)!;
+    const kind = kindOf(first);
+    index += unitsIn(first);
+    if (kind === SPACE) continue;
+    while (kind === WORD && index < text.length) {
+      const rune = text.codePointAt(index)!;
+      if (kindOf(rune) !== WORD) break;
+      index += unitsIn(rune);
+    }
+    starts[count] = start;
+    ends[count] = index;
+    ids[count++] = kind === OTHER
+      ? ~first
+      : idOf(text.slice(start, index), words);
+  }
+  const inAddress = new Uint8Array(count);
+  let token = 0;
+  for (const { index, 0: { length } } of text.matchAll(ADDRESS)) {
+    for (; token < count && starts[token]! < index + length; token++) {
+      inAddress[token] = +(starts[token]! >= index);
+    }
+  }
+  return {
+    text,
+    inAddress,
+    starts: starts.slice(0, count),
+    ends: ends.slice(0, count),
+    ids: ids.slice(0, count),
+  };
+}
+
+function idOf(word: string, words: Map<string, number>): number {
+  let id = words.get(word);
+  if (id !== undefined) return id;
+  // By way of uppercase, `ß` meets `ss`, and the two sigmas meet.
+  const folded = word.toUpperCase().toLowerCase();
+  id = words.get(folded) ?? words.size;
+  words.set(folded, id).set(word, id);
+  return id;
+}
+
+function classify(rune: number): number {
+  if (isSpaceUnit(rune)) return SPACE;
+  if (rune === 0x5f || !isWordRune(rune)) return OTHER;
+  if (rune < 0xe00) return WORD;
+  withoutSpaces ??= new RegExp(
+    `[${
+      ["Hani", "Hira", "Kana", "Thai", "Laoo", "Khmr", "Mymr", "Tibt"].map((
+        script,
+      ) => `\\p{scx=${script}}`).join("")
+    }]`,
+    "u",
+  );
+  return withoutSpaces.test(String.fromCodePoint(rune)) ? LONE : WORD;
+}

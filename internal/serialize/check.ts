@@ -1,0 +1,147 @@
+/** Makes sure that a value is a whole stored text, before any of it is believed. */
+
+import { checkOptions } from "../core/checks.ts";
+import { invalid } from "../core/messages.ts";
+import { WITH_CONTEXT } from "../track/clone.ts";
+import {
+  checkOf,
+  type StoredOrigin,
+  type StoredPart,
+  type StoredPoint,
+  type StoredText,
+  TEXT_VERSION,
+} from "./stored_text.ts";
+
+const KINDS = ["plain", "magic", "located"];
+
+export function checkStoredText(value: unknown): StoredText {
+  const stored = checkOptions(value, "stored") as StoredText;
+  const { version, text, kind, parts } = stored;
+  if (typeof version === "number" && version !== TEXT_VERSION) {
+    throw new RangeError(
+      invalid(
+        "stored.version",
+        "1, the version that this release reads",
+        version,
+      ),
+    );
+  }
+  need(version === TEXT_VERSION, '"version"');
+  need(typeof text === "string", '"text"');
+  need(KINDS.includes(kind), '"kind"');
+  if (kind === "located") checkPlaces(stored);
+  else {need(
+      [stored.origins, stored.runs, stored.anchor, stored.endMark].every((
+        each,
+      ) => each === undefined),
+      '"kind"',
+    );}
+  if (parts !== undefined) {
+    need(kind !== "plain", '"kind"');
+    checkParts(parts, text.length, kind === "located", new Set());
+  }
+  need(stored.check === checkOf(stored), "text or a place");
+  return stored;
+}
+
+function need(holds: unknown, what: string): asserts holds {
+  if (holds) return;
+  throw new TypeError(
+    `Invalid "stored": expected the result of serialize(), but its ${what} is missing or damaged`,
+  );
+}
+
+function checkPlaces(
+  { text, origins, runs, anchor, endMark }: StoredText,
+): void {
+  need(Array.isArray(origins), '"origins"');
+  need(Array.isArray(runs), '"runs"');
+  const lengths = Array.from(origins, checkOrigin);
+  // An outline is made into a text of its length, which must not be made up.
+  const outlined = sum(lengths.filter((_, number) => origins[number]!.outline));
+  need(
+    outlined <= text.length + 2 * WITH_CONTEXT.gap * (runs.length + 1),
+    '"origins"',
+  );
+  const reaches = (origin: number, index: number) =>
+    index <= (lengths[origin] ?? -1);
+  for (const run of runs) {
+    need(areCounts(run) && run[0] > 0, '"runs"');
+    need(
+      run.length === 1 ||
+        (run.length === 3 && reaches(run[1], run[2] + run[0])) ||
+        (run.length === 5 && reaches(run[1], run[2]) &&
+          reaches(run[3], run[4])),
+      '"runs"',
+    );
+  }
+  need(sum(runs.map(([length]) => length)) === text.length, '"text" or "runs"');
+  const isPoint = (point?: StoredPoint) =>
+    areCounts(point) && point!.length === 2 && reaches(...point!);
+  need(isPoint(anchor), '"anchor"');
+  need(endMark === undefined || isPoint(endMark), '"endMark"');
+}
+
+/** Gives its length. */
+function checkOrigin(origin: StoredOrigin | undefined): number {
+  const { source, start, claim, excerpt, outline } = origin ?? {};
+  need(source === undefined || typeof source === "string", '"source"');
+  need(
+    start && areCounts(start) && start.length === 3 && start[0] > 0 &&
+      start[1] > 0,
+    '"start"',
+  );
+  need(
+    claim === undefined || (areCounts(claim) && claim.length === 3),
+    '"claim"',
+  );
+  if (outline !== undefined) {
+    need(
+      excerpt === undefined && areCounts(outline) && outline.length > 0 &&
+        !outline.slice(0, -1).includes(0),
+      '"outline"',
+    );
+    return sum(outline);
+  }
+  need(Array.isArray(excerpt) && excerpt.length === 5, '"excerpt"');
+  const [before, text, after, newline, isOpen] = excerpt;
+  need(
+    [before, text, after].every((each) => typeof each === "string") &&
+      ["any", "lf"].includes(newline) && typeof isOpen === "boolean",
+    '"excerpt"',
+  );
+  return text.length;
+}
+
+/** `above` has the lists that this one is inside. */
+function checkParts(
+  parts: StoredPart[],
+  length: number,
+  mayBeLocated: boolean,
+  above: Set<unknown>,
+): void {
+  need(Array.isArray(parts) && !above.has(parts), '"parts"');
+  above.add(parts);
+  for (const part of parts) {
+    need(
+      areCounts([part?.length]) && KINDS.includes(part.kind) &&
+        (mayBeLocated || part.kind !== "located"),
+      '"parts"',
+    );
+    if (part.parts !== undefined) {
+      checkParts(part.parts, part.length, mayBeLocated, above);
+    }
+    length -= part.length;
+  }
+  above.delete(parts);
+  need(length === 0, '"parts"');
+}
+
+function areCounts(list: unknown): boolean {
+  return Array.isArray(list) &&
+    Array.from(list).every((each) => Number.isSafeInteger(each) && each >= 0);
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
+}
