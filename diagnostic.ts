@@ -26,7 +26,7 @@ import {
   checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
-import type { AnyString } from "./internal/core/types.ts";
+import type { AnyString, Span } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import {
   checkDiagnostic,
@@ -44,7 +44,12 @@ import {
   REPORT_VERSION,
   type Severity,
 } from "./internal/report/diagnostic.ts";
-import { excerptOfText, numberUnnamed } from "./internal/report/excerpt.ts";
+import { checkEdits } from "./internal/report/edit.ts";
+import {
+  excerptOfText,
+  excerptsOfEdits,
+  numberUnnamed,
+} from "./internal/report/excerpt.ts";
 import { DIAGNOSTIC } from "./internal/report/parse_error.ts";
 import { unpin } from "./internal/unicode/utf16.ts";
 
@@ -73,6 +78,8 @@ export interface DiagnoseOptions {
   help?: AnyString;
   /** Other texts that explain it, each with a few words. */
   related?: Iterable<readonly [text: AnyString, message: AnyString]>;
+  /** The edits that mend it, as from `editsFor`. The report shows the lines that they change. */
+  fix?: Iterable<{ readonly span: Span; readonly text: AnyString }> | undefined;
   /** How many lines to show on each side, as far as they are held. The default is 0. */
   context?: number;
 }
@@ -102,8 +109,15 @@ export function diagnose(
   options: DiagnoseOptions = {},
 ): Diagnostic {
   unwrap(text);
-  const { severity = "error", code, label, help, related = [], context = 0 } =
-    checkOptions(options);
+  const {
+    severity = "error",
+    code,
+    label,
+    help,
+    related = [],
+    fix,
+    context = 0,
+  } = checkOptions(options);
   checkLimit(context, "context", 0);
   const excerpt = excerptOfText(text, context);
   const excerpts = [excerpt];
@@ -133,6 +147,14 @@ export function diagnose(
   if (code !== undefined) diagnostic.code = unpin(unwrap(code, "code"));
   if (label !== undefined) diagnostic.label = unpin(unwrap(label, "label"));
   if (help !== undefined) diagnostic.help = unpin(unwrap(help, "help"));
+  const edits = fix === undefined ? [] : checkEdits(fix, "fix");
+  if (edits.length > 0) {
+    diagnostic.fix = edits.map(({ span, text }) => ({
+      span,
+      text: unpin(text),
+    }));
+    excerpts[0] = { ...excerpt, edits: excerptsOfEdits(text, edits) };
+  }
   return diagnostic;
 }
 
@@ -268,7 +290,7 @@ export function toGitHubAnnotation(diagnostic: Diagnostic): string {
 
 /**
  * Makes a SARIF 2.1.0 log, which code scanning services take. A `code` is the
- * rule, and `help` is a property of the result.
+ * rule, `help` is a property of the result, and a `fix` is in its `fixes`.
  *
  * @example Usage
  * ```ts

@@ -17,6 +17,7 @@
 export * from "./builder.ts";
 export * from "./case.ts";
 export * from "./diagnostic.ts";
+export * from "./edits.ts";
 export * from "./encoding.ts";
 export * from "./format.ts";
 export * from "./indent.ts";

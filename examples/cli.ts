@@ -11,6 +11,7 @@ import {
   type LocatedString,
   type ScanInput,
   scanLines,
+  type ScanOptions,
 } from "@runic/magicstring";
 
 /** A file, or standard input for `-`, with the name to show for it. */
@@ -26,9 +27,17 @@ export async function readText(
   encoding?: string,
 ): Promise<LocatedString> {
   const { input, source } = open(path);
+  return await textOf(input, { source, encoding });
+}
+
+export async function textOf(
+  input: ScanInput,
+  options: ScanOptions<false>,
+): Promise<LocatedString> {
+  const { source } = options;
   let text = "";
   for await (
-    const lines of scanLines(input, { source, encoding, keepEnds: true })
+    const lines of scanLines(input, { ...options, keepEnds: true })
       .batches()
   ) text += lines.join("");
   return locate(text, { source });

@@ -9,6 +9,7 @@ import {
   REPORT_VERSION,
   type Severity,
 } from "../report/diagnostic.ts";
+import { checkEdits } from "../report/edit.ts";
 
 export const SEVERITIES: readonly Severity[] = [
   "error",
@@ -31,6 +32,7 @@ export function checkDiagnostic(
     span,
     related,
     excerpts,
+    fix,
   } = checkOptions(diagnostic, name);
   if (diagnostic instanceof Error) {
     throw new TypeError(
@@ -48,12 +50,22 @@ export function checkDiagnostic(
   if (help !== undefined) checkString(help, "help");
   if (label !== undefined) checkString(label, "label");
   if (span !== undefined) checkSpan(span);
+  if (fix !== undefined) {
+    checkEdits(checkArray(fix, "fix"), "fix");
+    for (const { text } of fix) checkString(text, "text");
+  }
   for (const each of checkArray(related ?? [], "related")) {
     checkString(checkOptions(each, "related").message, "message");
     if (each.span !== undefined) checkSpan(each.span);
   }
   for (const each of checkArray(excerpts ?? [], "excerpts") as Excerpt[]) {
     checkSpan(checkOptions(each, "excerpts").span);
+    for (const edit of checkArray(each.edits ?? [], "edits")) {
+      checkSpan(checkOptions(edit, "edits").span);
+      for (const text of [edit.before, edit.removed, edit.after]) {
+        checkString(text, "edits");
+      }
+    }
     for (const line of checkArray(each.lines, "lines")) {
       checkString(checkOptions(line, "lines").text, "text");
       checkInteger(line.line, "line", 1);

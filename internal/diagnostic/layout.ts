@@ -8,11 +8,8 @@ import type { Diagnostic, Excerpt, ExcerptLine } from "../report/diagnostic.ts";
 import { lastLineOf } from "../report/excerpt.ts";
 import { comparePositions } from "../track/source_range.ts";
 import { skipSpace } from "../unicode/utf16.ts";
-
-/** What a stretch of a row is, for the painter. */
-export type Role = "plain" | "strong" | "gutter" | "primary" | "related";
-/** Texts in a row are safe to print. */
-export type Row = [role: Role, text: string][];
+import { linesOfFix } from "./fix.ts";
+import type { Row } from "./row.ts";
 
 /** A span to draw, with its message. */
 interface Label {
@@ -47,13 +44,14 @@ export function layOut(diagnostic: Diagnostic): Row[] {
 
   const notes: string[] = [];
   const labels = labelsOf(diagnostic, notes);
+  const fix = linesOfFix(diagnostic, notes);
   const width = labels.reduce(
     (most, { excerpt, isLocated }) =>
       Math.max(
         most,
         isLocated ? `${excerpt.lines.at(-1)?.line ?? ""}`.length : 0,
       ),
-    0,
+    fix.reduce((most, { number }) => Math.max(most, number.length), 0),
   );
   for (const group of bySource(labels)) {
     const { excerpt, isLocated, role } = group[0]!;
@@ -79,6 +77,20 @@ export function layOut(diagnostic: Diagnostic): Row[] {
       "plain",
       `: ${escapeInvisible(help)}`,
     ]]);
+  }
+  if (fix.length > 0) {
+    rows.push([margin, ["plain", " "], ["strong", "fix"], ["plain", ":"]]);
+  }
+  for (const { number, role, text } of fix) {
+    const sign = role === "added" ? "+" : "-";
+    rows.push(
+      role
+        ? [["gutter", `${number.padStart(width)} `], [
+          role,
+          text ? `${sign} ${text}` : sign,
+        ]]
+        : [["gutter", "..."]],
+    );
   }
   return rows;
 }

@@ -38,7 +38,7 @@ export function lspOf(
   uri: (source: string) => string,
 ): LspDiagnostic {
   const result: LspDiagnostic = {
-    range: rangeOf(span),
+    range: lspRangeOf(span),
     severity: LEVELS[severity],
     message,
   };
@@ -48,14 +48,14 @@ export function lspOf(
     // The protocol has no related information without a document.
     if (!name) result.message += `\n${message}`;
     else {(result.relatedInformation ??= []).push({
-        location: { uri: name, range: rangeOf(span) },
+        location: { uri: name, range: lspRangeOf(span) },
         message,
       });}
   }
   return result;
 }
 
-function rangeOf(span: Span | undefined): LspDiagnostic["range"] {
+export function lspRangeOf(span: Span | undefined): LspDiagnostic["range"] {
   const fromZero = ({ line, column } = { line: 1, column: 1 }) => ({
     line: line - 1,
     character: column - 1,

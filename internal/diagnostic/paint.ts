@@ -1,7 +1,7 @@
 /** Turns rows into text, with or without colour. */
 
 import type { Severity } from "../report/diagnostic.ts";
-import type { Role, Row } from "./layout.ts";
+import type { Role, Row } from "./row.ts";
 
 /** The parameters of an SGR escape: bold, and red, yellow, cyan or green. */
 const BY_SEVERITY: Record<Severity, string> = {
@@ -19,6 +19,8 @@ export function paint(rows: Row[], severity: Severity | undefined): string {
       strong: "1",
       gutter: BLUE,
       related: BLUE,
+      removed: "31",
+      added: "32",
       primary: BY_SEVERITY[severity],
     };
   let result = "";

@@ -5,6 +5,7 @@ import { invalid } from "../core/messages.ts";
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
 import type { Diagnostic, Excerpt } from "../report/diagnostic.ts";
+import { checkEdits, type Edit } from "../report/edit.ts";
 import { documentUriOf, uriOf } from "./uri.ts";
 
 /**
@@ -45,6 +46,18 @@ export interface SarifLog {
         level: "error" | "warning" | "note";
         message: { text: string };
         properties?: { help: string };
+        fixes?: [{
+          artifactChanges: {
+            artifactLocation: { uri?: string; description?: { text: string } };
+            replacements: {
+              deletedRegion: Record<
+                "startLine" | "startColumn" | "endLine" | "endColumn",
+                number
+              >;
+              insertedContent?: { text: string };
+            }[];
+          }[];
+        }];
       }
       & Partial<
         Record<"locations" | "relatedLocations", {
@@ -121,7 +134,7 @@ function ruleOf(id: string, texts: RuleTexts): Rule {
 }
 
 function resultOf(diagnostic: Diagnostic, source: string): Result {
-  const { severity, code, help, label, span, related } = diagnostic;
+  const { severity, code, help, label, span, related, fix } = diagnostic;
   const excerpts = (diagnostic.excerpts ?? []) as Excerpt[];
   let { message } = diagnostic;
   const others: Location[] = [];
@@ -147,8 +160,28 @@ function resultOf(diagnostic: Diagnostic, source: string): Result {
     ];
   }
   if (others.length > 0) result.relatedLocations = others;
+  if (fix?.length) result.fixes = fixesOf(fix, source);
   if (help) result.properties = { help };
   return result;
+}
+
+function fixesOf(fix: readonly Edit[], source: string): Result["fixes"] {
+  const bySource = new Map<
+    string | undefined,
+    NonNullable<Result["fixes"]>[0]["artifactChanges"][number]
+  >();
+  for (const { span, text } of checkEdits(fix, "fix")) {
+    const { artifactLocation, region } = locationOf(span, undefined, source)
+      .physicalLocation!;
+    const changes = bySource.get(artifactLocation.uri) ??
+      { artifactLocation, replacements: [] };
+    bySource.set(artifactLocation.uri, changes);
+    changes.replacements.push({
+      deletedRegion: region,
+      insertedContent: { text },
+    });
+  }
+  return [{ artifactChanges: [...bySource.values()] }];
 }
 
 function locationOf(

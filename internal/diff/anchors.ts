@@ -100,7 +100,7 @@ function longestChain(pairs: Pairs, a: Int32Array, b: Int32Array): Pairs {
  * Pairs all that two sequences share, if they have few differences. For each
  * number of differences it notes how far each diagonal gets, as Myers does.
  */
-function pairIfAlike(a: Int32Array, b: Int32Array): Pairs | undefined {
+export function pairIfAlike(a: Int32Array, b: Int32Array): Pairs | undefined {
   let steps = STEPS_PER_WORD * (a.length + b.length);
   /** By round, and then by the number of insertions: the index reached in `a`. */
   const rounds: Int32Array[] = [];

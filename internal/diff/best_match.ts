@@ -68,6 +68,19 @@ export function isSameSpelling(
     sharedLength(a.text, a.starts[i]!, b.text, b.starts[j]!, length) === length;
 }
 
+/** Whether two tokens are the same, and so are the characters beside them. */
+export function isPerfectPair(
+  a: Tokens,
+  i: number,
+  b: Tokens,
+  j: number,
+): boolean {
+  return a.ids[i] === b.ids[j] && a.inAddress[i] === b.inAddress[j] &&
+    isSameSpelling(a, i, b, j) &&
+    a.text[a.starts[i]! - 1] === b.text[b.starts[j]! - 1] &&
+    a.text[a.ends[i]!] === b.text[b.ends[j]!];
+}
+
 function scoreOf(a: Tokens, i: number, b: Tokens, j: number): number {
   const own = a.ids[i]! < 0
     ? OTHER_SCORE

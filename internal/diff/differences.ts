@@ -3,7 +3,12 @@
 import { sharedLength } from "../unicode/search.ts";
 import { splitsPair } from "../unicode/utf16.ts";
 import { findAnchors, type Pairs } from "./anchors.ts";
-import { type Gap, isSameSpelling, matchBest } from "./best_match.ts";
+import {
+  type Gap,
+  isPerfectPair,
+  isSameSpelling,
+  matchBest,
+} from "./best_match.ts";
 import { tokenize, type Tokens } from "./tokens.ts";
 
 /** Gets a range of the old text, and the range of the new text that is in its place. */
@@ -68,8 +73,29 @@ export function visitDifferences(
   catchUp(old.length, changed.length);
 }
 
-/** Pairs tokens in order. A gap that is too hard gets no pairs: a coarse answer is better than a wrong one. */
+/** Pairs tokens in order: first those at either end that could have no better partner. */
 function matchGap(
+  a: Tokens,
+  b: Tokens,
+  { aStart, aEnd, bStart, bEnd }: Gap,
+  round: number,
+  pair: (i: number, j: number) => void,
+): void {
+  while (
+    aStart < aEnd && bStart < bEnd && isPerfectPair(a, aStart, b, bStart)
+  ) pair(aStart++, bStart++);
+  const after = aEnd;
+  for (
+    ;
+    aStart < aEnd && bStart < bEnd && isPerfectPair(a, aEnd - 1, b, bEnd - 1);
+    aEnd--
+  ) bEnd--;
+  matchMiddle(a, b, { aStart, aEnd, bStart, bEnd }, round, pair);
+  while (aEnd < after) pair(aEnd++, bEnd++);
+}
+
+/** A gap that is too hard gets no pairs: a coarse answer is better than a wrong one. */
+function matchMiddle(
   a: Tokens,
   b: Tokens,
   gap: Gap,

@@ -1,6 +1,7 @@
 /** The types of a diagnostic. As JSON they are a stored format. */
 
 import type { Span } from "../core/types.ts";
+import type { Edit } from "./edit.ts";
 
 /** The `version` of the diagnostics that this release makes. */
 export const REPORT_VERSION = 1;
@@ -53,6 +54,8 @@ export interface Diagnostic {
     readonly message: string;
     readonly span?: Span;
   }[];
+  /** The edits that mend it, for `applyEdits`. */
+  readonly fix?: readonly Edit[];
   /** The source lines to draw. Store them, but do not depend on their shape. */
   readonly excerpts?: readonly unknown[];
 }
@@ -65,6 +68,16 @@ export interface Excerpt {
   /** From 1, for each source without a name but the diagnostic's first. */
   readonly unnamed?: number;
   readonly lines: readonly ExcerptLine[];
+  /** On a diagnostic's first excerpt: the source around the first edits of its fix. */
+  readonly edits?: readonly EditExcerpt[];
+}
+
+/** What an edit removes, and what is held of its first and last lines beside that. */
+export interface EditExcerpt {
+  readonly span: Span;
+  readonly before: string;
+  readonly removed: string;
+  readonly after: string;
 }
 
 export interface ExcerptLine {

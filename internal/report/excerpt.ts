@@ -3,13 +3,19 @@
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { piece } from "../track/derive.ts";
 import { rangeOf } from "../track/look_up.ts";
-import { findLineIn } from "../track/older_copies.ts";
+import { findLineIn, holdsText } from "../track/older_copies.ts";
 import { CONTEXT, Origin } from "../track/origin.ts";
-import { rangeIn, type SourceRange, toSpan } from "../track/source_range.ts";
+import {
+  comparePositions,
+  rangeIn,
+  type SourceRange,
+  toSpan,
+} from "../track/source_range.ts";
 import { UnnamedSources } from "../track/sources.ts";
 import { locatedTrackOf } from "../track/track.ts";
 import { unpin } from "../unicode/utf16.ts";
-import type { Excerpt, ExcerptLine } from "./diagnostic.ts";
+import type { EditExcerpt, Excerpt, ExcerptLine } from "./diagnostic.ts";
+import type { Edit } from "./edit.ts";
 
 /** A span of more lines than these shows only its first and its last. */
 const FIRST_LINES = 3;
@@ -127,5 +133,37 @@ export function numberUnnamed(excerpts: Excerpt[], texts: AnyString[]): void {
     if (excerpt.isAlone || excerpt.span.start.source) return;
     const unnamed = sources.numberOf(rangeOf(texts[index]!)!.first);
     if (unnamed > 0) excerpts[index] = { ...excerpt, unnamed };
+  });
+}
+
+/** A report shows no more edits of a fix than this, and none that removes more units. */
+export const MOST_EDITS_SHOWN = 10;
+const MOST_REMOVED = 4096;
+
+/** For those edits whose lines `text` holds. */
+export function excerptsOfEdits(
+  text: AnyString,
+  edits: readonly Edit[],
+): EditExcerpt[] {
+  const range = rangeOf(text);
+  return edits.slice(0, MOST_EDITS_SHOWN).flatMap(({ span }) => {
+    for (const origin of range ? [range.first, range.last] : []) {
+      if (!holdsText(origin) || origin.start.source !== span.start.source) {
+        continue;
+      }
+      const start = span.start.offset - origin.start.offset;
+      const end = span.end.offset - origin.start.offset;
+      const isHeld = start >= 0 &&
+        end <= Math.min(origin.text.length, start + MOST_REMOVED) &&
+        comparePositions(origin.positionAt(start), span.start) === 0;
+      if (!isHeld) continue;
+      return {
+        span,
+        before: unpin(origin.lineBefore(start)),
+        removed: unpin(origin.text.slice(start, end)),
+        after: unpin(origin.lineAfter(end)),
+      };
+    }
+    return [];
   });
 }

@@ -104,7 +104,7 @@ export function runMapOf(alignment: Alignment): RunMap {
   const map = alignment.layout();
   if (alignment.parent === undefined) return map;
   const from = map.from + alignment.shift;
-  return { ...map, from, anchor: pointIn(alignment, 0) };
+  return { ...map, from, oldEnd: undefined, anchor: pointIn(alignment, 0) };
 }
 
 /** The empty range at an index, by the rules of `positionOf`. */

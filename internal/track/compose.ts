@@ -30,6 +30,7 @@ export function compose(
       composeParts(owners, from, from + length, steps, own.parts),
     from: 0,
     anchor: pointIn(before, 0),
+    oldEnd: old.oldEnd ?? pointIn(before, length),
     endMark: mark && { index: places.length, range: mark },
   };
 }

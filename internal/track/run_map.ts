@@ -26,6 +26,8 @@ export interface RunMap {
   readonly endMark?:
     | { readonly index: number; readonly range: SourceRange }
     | undefined;
+  /** Where an edited text ended before its edits. It tells that a blank last line had a margin. */
+  readonly oldEnd?: SourceRange | undefined;
 }
 
 /** The range of a run that is not inserted, or of a mark. */

@@ -7,6 +7,7 @@ import {
   fields,
   locate,
   slice,
+  spanOf,
   toGitHubAnnotation,
   toLspDiagnostic,
   toSarif,
@@ -130,6 +131,10 @@ it("a SARIF log fits the schema, whatever the sources are called", () => {
       code: "c",
       label: "l",
       help: "h",
+      fix: [{ span: spanOf(slice(text, 3)), text: "{c}" }, {
+        span: spanOf(slice(text, 0, 2)),
+        text: "",
+      }],
       related: [[text, "r"], [text, "r"], ["plain", "p"]],
     });
   });
@@ -164,6 +169,31 @@ it("a SARIF log fits the schema, whatever the sources are called", () => {
     { startLine: 1, startColumn: 1, endLine: 2, endColumn: 3 },
     2,
   ]);
+  assertEquals(results[0].fixes, [{
+    artifactChanges: [{
+      artifactLocation: { uri: "src/a%20b%231%3F.ts" },
+      replacements: [
+        {
+          deletedRegion: {
+            startLine: 1,
+            startColumn: 1,
+            endLine: 1,
+            endColumn: 3,
+          },
+          insertedContent: { text: "" },
+        },
+        {
+          deletedRegion: {
+            startLine: 2,
+            startColumn: 1,
+            endLine: 2,
+            endColumn: 3,
+          },
+          insertedContent: { text: "{c}" },
+        },
+      ],
+    }],
+  }]);
   assertEquals(results.at(-2).message.text, "\\[a\\](b)");
   assertThrows(() => toSarif([], {}), TypeError, '"tool"');
 });

@@ -1,5 +1,11 @@
 import { once } from "node:events";
-import { appendFileSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { locate } from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
@@ -57,36 +63,61 @@ it("checkJson() refuses what JSON.parse refuses", () =>
     assertEquals(checkJson(locate(text)) === undefined, isValid);
   }, 3000));
 
-it("check_markdown.ts points into indented and quoted blocks, with CRLF", () => {
-  const markdown = [
-    "````text",
-    "```json",
-    "not checked",
-    "```",
-    "````",
-    "1. ```json",
-    '   {"a": [1, 2,]}',
-    "   ```",
-    "> > ~~~JSON",
-    "> > {",
-    '> >   "é": tru',
-    "> > }",
-    "> > ~~~",
-    "```json",
-    "[]",
-    "```",
-  ].join("\r\n");
-  const { status, stdout, stderr } = run("check_markdown", ["-"], markdown);
-  assertEquals([status, stdout], [1, "3 JSON blocks checked\n"]);
-  assertEquals(stderr.split("\n"), [
-    "<stdin>:7:16: error: Expected a value [json]",
-    '7 |    {"a": [1, 2,]}',
-    "  |                ^",
-    "<stdin>:11:12: error: Expected a value [json]",
-    '11 | > >   "é": tru',
-    "   |            ^^^",
-    "",
-  ]);
+it("lint_markdown.ts reports into the Markdown, and --fix rewrites only the code", () =>
+  withFolder((folder) => {
+    const path = join(folder, "a.md");
+    const page = (...code) =>
+      [
+        "\ufeff# é",
+        "1. > ```js",
+        ...code.map((line) => `   > ${line}`),
+        "   > ```",
+        "",
+        "```text",
+        "var a",
+        "```",
+        "",
+      ].join("\r\n");
+    writeFileSync(
+      path,
+      page("var a = 1;", "if (a == b)", "  f(a,", "    b);"),
+      { mode: 0o640 },
+    );
+    const found = run("lint_markdown", [path]);
+    assertEquals(
+      found.stderr.replaceAll(path, "a.md").split("\n").slice(0, 6),
+      [
+        "a.md:3:6: error: Unexpected var, use let or const instead. [no-var]",
+        "3 |    > var a = 1;",
+        "  |      ^^^^^^^^^^",
+        "  = fix:",
+        "3 -    > var a = 1;",
+        "3 +    > let a = 1;",
+      ],
+    );
+    const fixed = run("lint_markdown", ["--fix", path]);
+    assertEquals([fixed.status, headings(fixed.stderr).length], [1, 1]);
+    assertEquals(
+      readFileSync(path, "utf8"),
+      page("const a = 1;", "if (a == b)", "  {f(a,", "    b);}"),
+    );
+    assertEquals([statSync(path).mode & 0o777, readdirSync(folder)], [0o640, [
+      "a.md",
+    ]]);
+  }));
+
+it("redact.ts masks hidden secrets, and leaves every other byte", () => {
+  const log =
+    "\xff \x1b[1mtok\xe2\x80\x8ben=ab\x1b[0mcd&x=%41\r\nq=password%3Dp%C3%A9 hun%74er2 token=a%26b\n";
+  const { stdout } = runScript("examples/redact.ts", [
+    "--secret",
+    "hunter2",
+    "-",
+  ], { input: rawBytes(log), encoding: "latin1" });
+  assertEquals(
+    stdout,
+    "\xff \x1b[1mtok\xe2\x80\x8ben=***&x=%41\r\nq=password%3D*** *** token=***\n",
+  );
 });
 
 it("read_env.ts reads quotes, escapes, continued lines and names", () => {

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import * as lib from "@runic/magicstring";
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import {
@@ -112,7 +112,7 @@ it("derived text is plain for plain input, and inherits from magic input", () =>
   }, 150);
 });
 
-it("every function names a text that is none", () => {
+it("every function names a text that is none", async () => {
   const takesNoText = /^(is[A-Z]|[A-Z]|utf|load|diagnosticOf)/;
   const functions = Object.keys(lib).filter((name) =>
     !takesNoText.test(name) && !/^(capitalize|lowercase)$/.test(name)
@@ -124,7 +124,13 @@ it("every function names a text that is none", () => {
         [name === "scanWith" ? isA : "x"];
       if (/^scan(Lines|Words|Runes)/.test(name)) args.pop();
       // An object is a position with a missing line.
-      assertThrows(() => lib[name](value, ...args), TypeError, 'Invalid "');
+      if (/^(applyEditsToBytes|readText)$/.test(name)) {
+        await assertRejects(() => lib[name](value), TypeError, 'Invalid "');
+      } else {assertThrows(
+          () => lib[name](value, ...args),
+          TypeError,
+          'Invalid "',
+        );}
     }
   }
 });

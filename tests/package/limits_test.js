@@ -29,3 +29,10 @@ it("a run of ten million digits or marks overflows no stack", () => {
   assertEquals(lib.titleCase(`é${"\u0301".repeat(1e7)}`).length, 1e7 + 1);
   assertEquals(lib.toValidUtf8("\ud800".repeat(1e7)), "\ufffd");
 });
+
+it("each of 100,000 lines of 10 MB is edited in a heap of 256 MB", () => {
+  assertEquals(
+    runFixture("limits.js", ["edits"], ["--max-old-space-size=256"]),
+    200_000,
+  );
+});

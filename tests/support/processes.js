@@ -17,10 +17,14 @@ function command(script, args, v8Flags = []) {
 }
 
 /** `script` is relative to the project's root. */
-export function runScript(script, args = [], { input = "" } = {}) {
+export function runScript(
+  script,
+  args = [],
+  { input = "", encoding = "utf8" } = {},
+) {
   const { status, stdout, stderr } = spawnSync(
     ...command(script, args),
-    { cwd: ROOT, input, encoding: "utf8" },
+    { cwd: ROOT, input, encoding },
   );
   return { status, stdout, stderr };
 }

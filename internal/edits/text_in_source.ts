@@ -1,0 +1,177 @@
+/** Where the units of a located text are in its source, as writing back needs to know. */
+
+import { bisect } from "../core/bisect.ts";
+import type { Position } from "../core/types.ts";
+import { type Alignment, runMapOf } from "../track/alignment.ts";
+import { holdsText } from "../track/older_copies.ts";
+import type { Origin } from "../track/origin.ts";
+import { markAt, placeOfRun, type RunMap } from "../track/run_map.ts";
+import { visitRuns } from "../track/runs.ts";
+import { comparePositions, type SourceRange } from "../track/source_range.ts";
+import { isSameSource } from "../track/sources.ts";
+import { type Change, refuse } from "./change.ts";
+
+/** An index of an origin. */
+export interface Point {
+  origin: Origin;
+  index: number;
+}
+
+export function positionOfPoint({ origin, index }: Point): Position {
+  return origin.positionAt(index);
+}
+
+export class TextInSource {
+  readonly text: string;
+  readonly map: RunMap;
+
+  constructor(alignment: Alignment) {
+    this.text = alignment.text;
+    this.map = runMapOf(alignment);
+  }
+
+  /** Where a unit starts, unless it is inserted. A blank line has its mark. */
+  startOf(index: number): Point | undefined {
+    const range = this.#placeOf(index) ??
+      markAt(this.map, this.map.from + index);
+    if (!range) {
+      return index === this.text.length ? this.#blankLastLine() : undefined;
+    }
+    const { first: origin, start } = range;
+    // An LF whose CR was dropped still stands for the whole line break.
+    const lacksCr = this.text[index] === "\n" &&
+      this.text[index - 1] !== "\r" && start > 0 &&
+      holdsText(origin) && origin.text.startsWith("\r\n", start - 1);
+    return { origin, index: lacksCr ? start - 1 : start };
+  }
+
+  /** Where the unit before an index ends, unless it is inserted. */
+  endBefore(index: number): Point | undefined {
+    const range = this.#placeOf(index - 1);
+    return range && { origin: range.last, index: range.end };
+  }
+
+  /** The range of a change, out to whole replacements and whole line breaks. */
+  widen({ start, end, text: added }: Change): [start: number, end: number] {
+    const { text } = this;
+    if (
+      text[start - 1] === "\r" &&
+      (text[start] === "\n" || (added[0] ?? text[end]) === "\n")
+    ) start--;
+    if (
+      text[end] === "\n" && (text[end - 1] === "\r" || added.endsWith("\r"))
+    ) end++;
+    return [
+      this.#edgeOfReplacement(start, -1),
+      this.#edgeOfReplacement(end, 1),
+    ];
+  }
+
+  /** Refuses a change unless its units are one range of one source, which no neighbour shares. */
+  check(change: Change): void {
+    const { places, from } = this.map;
+    let first: SourceRange | undefined;
+    let last: SourceRange | undefined;
+    visitRuns(
+      places,
+      from + change.start,
+      from + change.end,
+      (tag, start, length) => {
+        const range = placeOfRun(tag, start, length) ??
+          refuse(change, "it has inserted text, which is in no source");
+        if (last && !isSameSource(last.last, range.first)) {
+          refuse(
+            change,
+            "it has text of two sources",
+          );
+        }
+        if (last && !endsBefore(last, range)) {
+          refuse(
+            change,
+            "its text is in another order in the source",
+          );
+        }
+        first ??= range;
+        last = range;
+      },
+    );
+    if (!first || !last) return;
+    const whole = { ...first, last: last.last, end: last.end };
+    for (
+      const other of [
+        this.#placeOf(change.start - 1),
+        this.#placeOf(change.end),
+      ]
+    ) {
+      if (
+        other && isSameSource(other.first, whole.first) &&
+        !endsBefore(other, whole) && !endsBefore(whole, other)
+      ) {
+        refuse(change, "the text beside it is from the same place");
+      }
+    }
+  }
+
+  /** Whether any unit of a range has a place. */
+  hasPlace(start: number, end: number): boolean {
+    const { places, from } = this.map;
+    return visitRuns(
+      places,
+      from + start,
+      from + end,
+      (...run) => placeOfRun(...run) !== undefined,
+    );
+  }
+
+  /** After a final line break: where the margin ends, if an edit took one off there. */
+  #blankLastLine(): Point | undefined {
+    const { oldEnd } = this.map;
+    const end = this.endBefore(this.text.length);
+    if (!end || oldEnd?.first !== end.origin || oldEnd.start <= end.index) {
+      return undefined;
+    }
+    const { line, column } = positionOfPoint(end);
+    const point = { origin: end.origin, index: oldEnd.start };
+    return column === 1 && positionOfPoint(point).line === line
+      ? point
+      : undefined;
+  }
+
+  #placeOf(index: number): SourceRange | undefined {
+    const { places, from } = this.map;
+    let range: SourceRange | undefined;
+    if (index >= 0 && index < this.text.length) {
+      visitRuns(
+        places,
+        from + index,
+        from + index + 1,
+        (tag, start) => range = placeOfRun(tag, start, 1),
+      );
+    }
+    return range;
+  }
+
+  /** Moves an index out of the middle of a replacement, whose units all have one range object. */
+  #edgeOfReplacement(index: number, direction: 1 | -1): number {
+    const range = this.#placeOf(index);
+    const isInside = (at: number) =>
+      this.#placeOf(at) === range && this.#placeOf(at - 1) === range;
+    if (!range || !isInside(index)) return index;
+    let reach = 1;
+    while (isInside(index + direction * reach)) reach *= 2;
+    return index +
+      direction *
+        bisect(
+          reach >> 1,
+          reach,
+          (step) => !isInside(index + direction * step),
+        );
+  }
+}
+
+function endsBefore(a: SourceRange, b: SourceRange): boolean {
+  return a.last === b.first
+    ? a.end <= b.start
+    : comparePositions(a.last.positionAt(a.end), b.first.positionAt(b.start)) <=
+      0;
+}
