@@ -38,7 +38,7 @@ import { checkEdits, type Edit, showPosition } from "./internal/report/edit.ts";
 import { findMark } from "./internal/scanner/sniff.ts";
 import { alignmentOf } from "./internal/track/look_up.ts";
 import { locatedTrackOf } from "./internal/track/track.ts";
-import { scanLines, type ScanOptions } from "./scanner.ts";
+import { readText, type ScanOptions } from "./scanner.ts";
 
 export type { Edit };
 
@@ -180,17 +180,12 @@ export async function applyEditsToBytes(
   const all = checkEdits(edits, "edits");
   const overlap = overlapOf(options);
   const { encoding, invalid } = options;
-  let text = "";
-  const source = all[0]?.span.start.source;
-  for await (
-    const lines of scanLines(bytes, {
-      encoding,
-      invalid,
-      source,
-      keepEnds: true,
-      maxTokenSize: Infinity,
-    }).batches()
-  ) text += lines.join("");
+  const text = `${await readText(bytes, {
+    encoding,
+    invalid,
+    source: all[0]?.span.start.source,
+    maxSize: Infinity,
+  })}`;
   const marked = findMark(bytes, true);
   const codec = await loadCodec(
     typeof marked === "object" ? marked.name : `${encoding ?? "utf-8"}`,

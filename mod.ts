@@ -16,11 +16,13 @@
 
 export * from "./builder.ts";
 export * from "./case.ts";
+export * from "./csv.ts";
 export * from "./diagnostic.ts";
 export * from "./edits.ts";
 export * from "./encoding.ts";
 export * from "./format.ts";
 export * from "./indent.ts";
+export * from "./json.ts";
 export * from "./magic.ts";
 export * from "./maps.ts";
 export * from "./pattern.ts";

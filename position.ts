@@ -14,6 +14,7 @@
 
 import { checkInteger, checkOptions } from "./internal/core/checks.ts";
 import { invalid, placeName } from "./internal/core/messages.ts";
+import { checkStart } from "./internal/core/start.ts";
 import type {
   AnyString,
   LocatedString,
@@ -59,17 +60,7 @@ export function locate<T = undefined>(
   start: Partial<Position> = {},
 ): LocatedString<T> {
   const value = unwrap(text);
-  const { source, line = 1, column = 1, offset = 0 } = checkOptions(
-    start,
-    "start",
-  );
-  const origin = new Origin(value, {
-    source: source === undefined ? source : unwrap(source, "source"),
-    line: checkInteger(line, "line", 1),
-    column: checkInteger(column, "column", 1),
-    offset: checkInteger(offset, "offset", 0),
-  });
-  return relocate(text, origin);
+  return relocate(text, new Origin(value, checkStart(start)));
 }
 
 /**

@@ -18,31 +18,29 @@
  */
 
 import {
-  checkBoolean,
   checkFunction,
   checkLimit,
   checkOptions,
   toBytes,
 } from "./internal/core/checks.ts";
-import { checkNewline } from "./internal/core/line_breaks.ts";
 import { invalid } from "./internal/core/messages.ts";
 import type {
   AnyString,
   LocatedString,
-  MagicString,
+  Position,
 } from "./internal/core/types.ts";
 import { unwrap, wrap } from "./internal/core/wrapper.ts";
-import { isLossy } from "./internal/encoding/unicode.ts";
-import {
-  checkCheckpoint,
-  type ScanCheckpoint,
-  START,
-} from "./internal/scanner/checkpoint.ts";
+import type { ScanCheckpoint } from "./internal/scanner/checkpoint.ts";
 import {
   CustomSplitter,
   type SplitFunction,
 } from "./internal/scanner/custom_splitter.ts";
-import type { ScanError } from "./internal/scanner/error.ts";
+import {
+  readOptions,
+  type ScanInput,
+  type ScanOptions,
+  type Token,
+} from "./internal/scanner/options.ts";
 import {
   QueueScanner,
   type Scanner,
@@ -57,109 +55,17 @@ import {
 } from "./internal/scanner/splitters.ts";
 import { TokenQueue } from "./internal/scanner/token_queue.ts";
 import { tokenStream } from "./internal/scanner/token_stream.ts";
+import { readWhole } from "./internal/scanner/whole_text.ts";
 import { Origin } from "./internal/track/origin.ts";
 import { Stretch } from "./internal/track/stretch.ts";
-import type { LineOptions } from "./strings.ts";
 
 export type {
   SplitFunction,
   SplitResult,
 } from "./internal/scanner/custom_splitter.ts";
-export type { ScanCheckpoint };
+export type { ScanCheckpoint, ScanInput, ScanOptions, Token };
 export type { Scanner } from "./internal/scanner/queue_scanner.ts";
 export { ScanError, type ScanErrorCode } from "./internal/scanner/error.ts";
-
-/**
- * What a scanner reads. An async iterable includes a Node stream. A string is
- * the text itself, never a path. A function opens the input from a byte offset,
- * which is 0 unless the scan resumes; it is called once, on the first read.
- *
- * @example Usage
- * ```ts
- * import { type ScanInput, scanLines } from "@runic/magicstring/scanner";
- * import { assertEquals } from "@std/assert";
- *
- * const inputs: ScanInput[] = ["a", new Blob(["a"]), new Response("a"), Uint8Array.of(0x61)];
- * for (const input of inputs) {
- *   assertEquals(await Array.fromAsync(scanLines(input)), ["a"]);
- * }
- * ```
- *
- * @typeParam T The data of a magic string, which located tokens inherit.
- */
-export type ScanInput<T = unknown> =
-  | ReadableStream<Uint8Array | ArrayBuffer | AnyString>
-  | AsyncIterable<Uint8Array | ArrayBuffer | AnyString>
-  | Blob
-  | Response
-  | Uint8Array
-  | ArrayBuffer
-  | string
-  | MagicString<T>
-  | ((byteOffset: number) => ScanInput<never> | PromiseLike<ScanInput<never>>);
-
-/**
- * The type of a token: a located string with `positions`, else a primitive.
- *
- * @example Usage
- * ```ts
- * import { positionOf, scanWords, type Token } from "@runic/magicstring";
- * import { assertEquals } from "@std/assert";
- *
- * const tokens: Token<true>[] = await Array.fromAsync(scanWords("a b", { positions: true }));
- * assertEquals(tokens.map((token) => positionOf(token).column), [1, 3]);
- * ```
- *
- * @typeParam P The `positions` option.
- * @typeParam T The data of the input, if that is a magic string.
- */
-export type Token<P extends boolean, T = undefined> = P extends true
-  ? LocatedString<T>
-  : string;
-
-/**
- * Options for every scanner. `newline` also rules how positions count lines,
- * and `keepEnds` also keeps the delimiter of {@linkcode scanDelimited}.
- *
- * @example Usage
- * ```ts
- * import { scanLines, type ScanOptions } from "@runic/magicstring/scanner";
- * import { assertEquals } from "@std/assert";
- *
- * const options: ScanOptions = { encoding: "windows-1252" };
- * assertEquals(await Array.fromAsync(scanLines(Uint8Array.of(0x80), options)), ["€"]);
- * ```
- *
- * @typeParam P The `positions` option.
- */
-export interface ScanOptions<P extends boolean = boolean> extends LineOptions {
-  /** Whether tokens are located strings. By default they are primitives. */
-  positions?: P;
-  /** The input's name, in positions and in errors. */
-  source?: string;
-  /**
-   * Any WHATWG label; the default is UTF-8. A byte order mark wins, and is
-   * dropped. An unknown label is a `RangeError` on the first read.
-   */
-  encoding?: string;
-  /** What bad bytes become: a `ScanError` by default, or U+FFFD with `"replace"`. */
-  invalid?: "throw" | "replace";
-  /** The longest token, in UTF-16 units. The default is 64 Mi. */
-  maxTokenSize?: number;
-  /** Ends the scan with the signal's reason, even in a stalled read. */
-  signal?: AbortSignal;
-  /**
-   * With it, a token that is too long or has bad bytes is skipped, and the scan
-   * goes on. It is called once for each, between the tokens around it, and is
-   * awaited. What it throws ends the scan. {@linkcode scanWith} refuses it.
-   */
-  onError?: (error: ScanError) => unknown;
-  /**
-   * Goes on from a `checkpoint()` of a scan with the same scanner and options.
-   * The input is the whole input again, which may have grown.
-   */
-  resume?: ScanCheckpoint | undefined;
-}
 
 /**
  * Scans lines. An empty input has none, a final line break starts none, and a
@@ -306,6 +212,45 @@ export function scanWith<P extends boolean = false, T = undefined>(
 }
 
 /**
+ * Reads all of an input as one located text. It is decoded as by a scanner: a byte
+ * order mark is dropped, and bad bytes are a `ScanError` with their position.
+ *
+ * @example Usage
+ * ```ts
+ * import { formatPosition, positionOf, readText } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const file = await readText(new Blob(["a\nb"]), { source: "notes.txt" });
+ * assertEquals(formatPosition(positionOf(file, 2)), "notes.txt:2:1");
+ * ```
+ *
+ * @param input What to read. A string is the text itself, never a path.
+ * @param options `source`, `encoding`, `invalid` and `signal` are those of a
+ * scanner. Past `maxSize` UTF-16 units, by default 256 Mi, it stops reading and
+ * throws a `RangeError`.
+ * @returns The text.
+ */
+export async function readText<T = undefined>(
+  input: ScanInput<T>,
+  options: Pick<ScanOptions, "source" | "encoding" | "invalid" | "signal"> & {
+    maxSize?: number;
+  } = {},
+): Promise<LocatedString<T>> {
+  const { source, encoding, invalid, signal, maxSize = MAX_TEXT_SIZE } =
+    checkOptions(options);
+  checkLimit(maxSize, "maxSize", 0);
+  const rules = readOptions({
+    source,
+    encoding,
+    invalid,
+    signal,
+    positions: true,
+    maxTokenSize: Infinity,
+  });
+  return await readWhole(input, rules, maxSize) as LocatedString<T>;
+}
+
+/**
  * {@linkcode scanLines} for `pipeThrough`. Unlike a `TransformStream`, it hands
  * over every good line before it fails.
  *
@@ -342,59 +287,27 @@ export class LineStream<P extends boolean = false> {
   }
 }
 
-const MAX_TOKEN_SIZE = 64 * 1024 * 1024;
+const MAX_TEXT_SIZE = 256 * 1024 * 1024;
 // One line a pull is three times as slow. With many more, taking one from the
 // stream's queue can move all the others.
 const LINES_PER_PULL = 1024;
 
-type Rules = ScanRules & { keepEnds: boolean };
-
 function startScan<S extends AnyString>(
   input: ScanInput,
   options: ScanOptions | undefined,
-  makeSplitter: (rules: Rules) => Splitter,
+  makeSplitter: (rules: ScanRules) => Splitter,
 ): Scanner<S> {
   const rules = readOptions(options);
   const queue = new TokenQueue(input, makeSplitter(rules), rules);
-  const empty = rules.positions ? emptyAtStart(rules.source) : "";
-  return new QueueScanner(queue, empty) as Scanner<AnyString> as Scanner<S>;
+  const empty = rules.positions ? emptyAt(rules.start) : "";
+  return new QueueScanner<S>(queue, empty as S);
 }
 
-function emptyAtStart(source: string | undefined): AnyString {
-  const origin = new Origin("", { source, line: 1, column: 1, offset: 0 });
+function emptyAt(start: Position): AnyString {
+  const origin = new Origin("", start);
   return wrap("", undefined, undefined, new Stretch(origin, 0, 0));
 }
 
-function lineSplitter(rules: Rules): Splitter {
+function lineSplitter(rules: ScanRules): Splitter {
   return new LineSplitter(rules.newline, rules.keepEnds);
-}
-
-function readOptions(options: ScanOptions = {}): Rules {
-  const {
-    positions = false,
-    source,
-    newline = "any",
-    keepEnds = false,
-    encoding,
-    maxTokenSize = MAX_TOKEN_SIZE,
-    signal,
-    onError,
-    resume,
-  } = checkOptions(options);
-  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
-    throw new TypeError(invalid("signal", "an AbortSignal", signal));
-  }
-  if (onError !== undefined) checkFunction(onError, "onError");
-  return {
-    positions: checkBoolean(positions, "positions"),
-    source: source === undefined ? source : unwrap(source, "source"),
-    newline: checkNewline(newline),
-    keepEnds: checkBoolean(keepEnds, "keepEnds"),
-    encoding: encoding === undefined ? encoding : unwrap(encoding, "encoding"),
-    lossy: isLossy(options.invalid),
-    maxTokenSize: checkLimit(maxTokenSize, "maxTokenSize", 1),
-    signal,
-    onError,
-    resume: resume === undefined ? START : checkCheckpoint(resume),
-  };
 }

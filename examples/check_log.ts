@@ -10,7 +10,6 @@ import {
   diagnose,
   type Diagnostic,
   diagnosticOf,
-  formatDiagnostic,
   type LocatedString,
   match,
   parseInteger,
@@ -20,15 +19,16 @@ import {
   toSarif,
   trimSpace,
 } from "@runic/magicstring";
-import { hasColor, open, run } from "./cli.ts";
+import { DECODING, open, report, run } from "./cli.ts";
 
 const REQUEST =
   /^\S+\s+(?<level>\w+)\s+\S+ \S+ status=(?<status>\S*) took=(?<took>\S*)ms$/;
 
 await run(async () => {
-  const { values: { format, slow }, positionals } = parseArgs({
+  const { values: { format, slow, ...flags }, positionals } = parseArgs({
     args: process.argv.slice(2),
     options: {
+      ...DECODING,
       format: { type: "string", default: "text" },
       slow: { type: "string", default: "1000" },
     },
@@ -47,14 +47,12 @@ await run(async () => {
     if (problem.severity === "error") process.exitCode = 1;
     if (format === "sarif") all.push(problem);
     else if (format === "github") console.log(toGitHubAnnotation(problem));
-    else {console.log(
-        formatDiagnostic(problem, { color: hasColor(process.stdout) }),
-      );}
+    else report(problem, "stdout");
   };
-  const { input, source } = open(positionals[0]!);
+  const [input, options] = open(positionals[0]!, flags);
   const onError = (error: Error) => add(diagnosticOf(error)!);
   for await (
-    const line of scanLines(input, { positions: true, source, onError })
+    const line of scanLines(input, { ...options, positions: true, onError })
   ) {
     const problem = check(trimSpace(stripAnsi(line)), limit);
     if (problem) add(problem);
@@ -85,6 +83,8 @@ function check(line: LocatedString, limit: number): Diagnostic | undefined {
       });
     }
   } catch (error) {
-    return diagnosticOf(error);
+    const problem = diagnosticOf(error);
+    if (!problem) throw error;
+    return problem;
   }
 }

@@ -11,12 +11,12 @@ import { parseArgs } from "node:util";
 import {
   deserialize,
   diagnose,
-  formatDiagnostic,
   formatPosition,
   index,
   type LocatedString,
   matchAll,
   positionOf,
+  readText,
   realign,
   replaceMatches,
   scanLines,
@@ -25,7 +25,7 @@ import {
   trimSpace,
 } from "@runic/magicstring";
 import removeMarkdown from "remove-markdown";
-import { hasColor, open, printable, readText, run } from "./cli.ts";
+import { open, printable, report, run } from "./cli.ts";
 
 const CHUNK_WORDS = 60;
 const OVERLAP_WORDS = 15;
@@ -44,7 +44,7 @@ await run(async () => {
 });
 
 async function store(path: string): Promise<void> {
-  const markdown = await readText(path);
+  const markdown = await readText(...open(path));
   const plain = replaceMatches(
     realign(markdown, removeMarkdown(`${markdown}`)),
     /\s+/,
@@ -67,10 +67,9 @@ async function store(path: string): Promise<void> {
 }
 
 async function cite(phrase: string, path: string): Promise<void> {
-  const { input, source } = open(path);
   // Where chunks overlap, a phrase is in two of them.
   const seen = new Set<string>();
-  for await (const line of scanLines(input, { source })) {
+  for await (const line of scanLines(...open(path))) {
     const chunk = deserialize<LocatedString>(JSON.parse(line));
     const at = index(chunk, phrase);
     if (at < 0) continue;
@@ -78,12 +77,7 @@ async function cite(phrase: string, path: string): Promise<void> {
     const place = formatPosition(positionOf(quote));
     if (seen.has(place)) continue;
     seen.add(place);
-    console.log(
-      formatDiagnostic(
-        diagnose(quote, "Quoted from here", { severity: "info" }),
-        { color: hasColor(process.stdout) },
-      ),
-    );
+    report(diagnose(quote, "Quoted from here", { severity: "info" }), "stdout");
   }
   if (seen.size === 0) throw new Error("No chunk has that phrase");
 }

@@ -23,9 +23,10 @@ import {
   editsFor,
   LineIndex,
   type LocatedString,
+  readText,
 } from "@runic/magicstring";
 import { Linter } from "eslint/universal";
-import { report, run, textOf } from "./cli.ts";
+import { report, run } from "./cli.ts";
 import { codeBlocks } from "./markdown_blocks.ts";
 
 const CONFIG: Linter.Config = {
@@ -57,10 +58,10 @@ await run(async () => {
     const saved: Uint8Array = await readFile(source);
     let bytes = saved;
     for (let round = 0;; round++) {
-      const problems = lint(await textOf(bytes, { source, encoding }));
+      const problems = lint(await readText(bytes, { source, encoding }));
       const edits = problems.flatMap((problem) => problem.fix ?? []);
       if (!fix || edits.length === 0 || round === MOST_ROUNDS) {
-        problems.forEach(report);
+        for (const problem of problems) report(problem);
         break;
       }
       bytes = await applyEditsToBytes(bytes, edits, {

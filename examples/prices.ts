@@ -10,17 +10,20 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import {
   codeFrame,
+  concat,
   formatPosition,
+  isLocated,
   type LocatedString,
   match,
   normalize,
   parseCents,
   positionOf,
   quote,
+  scanRows,
   TextSet,
+  trimSpace,
 } from "@runic/magicstring";
-import { fail, printable, readText, run } from "./cli.ts";
-import { readTable, type Row } from "./csv.ts";
+import { DECODING, open, printable, run } from "./cli.ts";
 
 // A header is known by its words, so that a mistyped price is never taken for one.
 const PRICE_HEADER =
@@ -31,12 +34,18 @@ const TOTAL =
   /^(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal)\s*:?$/i;
 const ENDS_IN_PRICE = /(?:\p{Sc}\s*\d+|\d\s*\p{Sc}|(?<![\d.])\d+[.,]\d\d)\)?$/u;
 
+/** A row that is not blank. Its fields are trimmed, and the last is not empty. */
+interface Row {
+  text: LocatedString;
+  fields: LocatedString[];
+}
+
 await run(async () => {
-  const { values: { locale, encoding }, positionals } = parseArgs({
+  const { values: { locale, ...flags }, positionals } = parseArgs({
     args: process.argv.slice(2),
     options: {
       locale: { type: "string", default: "en" },
-      encoding: { type: "string" },
+      ...DECODING,
     },
     allowPositionals: true,
   });
@@ -52,15 +61,20 @@ await run(async () => {
   const money = new Intl.NumberFormat(locale, { minimumFractionDigits: 2 });
   const format = (cents: bigint) => money.format(`${cents}e-2` as `${number}`);
 
-  const { separator, rows } = readTable(
-    await readText(positionals[0]!, encoding),
-  );
+  const { separator, rows } = await readTable(positionals[0]!, flags);
   const names = new TextSet<LocatedString>();
   let total = 0n;
   for (const { text, fields } of withoutHeading(rows)) {
     const name = normalize(fields[0]!);
     const price = fields[1];
-    if (!price || name.length === 0 || fields.length > 2) {
+    if (name.length === 0) {
+      report(
+        name,
+        "This row's first column is empty, where its name should be",
+      );
+      continue;
+    }
+    if (!price || fields.length > 2) {
       report(text, `Expected a name, ${quote(separator)} and a price`);
       continue;
     }
@@ -85,6 +99,35 @@ await run(async () => {
     }`,
   );
 });
+
+/** A sheet may have empty rows, and empty columns on both sides of its list. */
+async function readTable(
+  path: string,
+  flags: { encoding?: string; invalid?: string },
+): Promise<{ separator: string; rows: Row[] }> {
+  const [input, options] = open(path, flags);
+  const scanner = scanRows(input, { ...options, positions: true });
+  const table: LocatedString[][] = [];
+  let margin = Infinity;
+  for await (const row of scanner) {
+    const fields = row.map(trimSpace);
+    while (fields.at(-1)?.length === 0) fields.pop();
+    if (fields.length === 0) continue;
+    margin = Math.min(margin, fields.findIndex(({ length }) => length > 0));
+    table.push(fields);
+  }
+  const width = table.reduce((most, { length }) => Math.max(most, length), 0);
+  // With prices alone, the empty column is that of the names.
+  margin = Math.max(Math.min(margin, width - 2), 0);
+  // A single column has no separator to name.
+  const separator = width > 1 ? scanner.separator! : ";";
+  const rows = table.flatMap((row) => {
+    const fields = row.slice(margin);
+    const text = concat(fields, separator);
+    return isLocated(text) ? { text, fields } : [];
+  });
+  return { separator, rows };
+}
 
 function withoutHeading(rows: Row[]): Row[] {
   const isTitle = ({ fields }: Row) =>
@@ -119,6 +162,11 @@ function centsOf(price: LocatedString, locale: string): bigint {
 
 function report(text: LocatedString, problem: string): void {
   fail(`${placeOf(text)}: ${problem}\n${codeFrame(text)}`);
+}
+
+function fail(message: string): void {
+  console.error(message);
+  process.exitCode = 1;
 }
 
 function note(row: LocatedString, kind: string): void {

@@ -6,6 +6,7 @@
  */
 
 import process from "node:process";
+import { parseArgs } from "node:util";
 import {
   type AnyString,
   diagnose,
@@ -14,11 +15,12 @@ import {
   type LocatedString,
   matchAll,
   parseInteger,
+  readText,
   replaceMatches,
   TextMap,
   trimSpace,
 } from "@runic/magicstring";
-import { printable, readArgs, readText, report, run } from "./cli.ts";
+import { DECODING, open, printable, report, run } from "./cli.ts";
 
 const ENTRY =
   /[ \t]*(?:(?:export[ \t]+)?(?<key>[A-Za-z_]\w*)[ \t]*=[ \t]*(?:"(?<double>(?:[^"\\]|\\[^])*)"|'(?<single>[^']*)'|(?!["' \t])(?<bare>(?:\\(?:\r\n?|\n)|(?<![ \t])#|[^#\r\n])*)))?[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n|$)|(?<junk>[^\r\n]+)/y;
@@ -34,14 +36,18 @@ const ESCAPES = new TextMap<string>([
 ]);
 
 await run(async () => {
-  const { encoding, positionals: [path, extra] } = readArgs();
+  const { values: flags, positionals: [path, extra] } = parseArgs({
+    args: process.argv.slice(2),
+    options: DECODING,
+    allowPositionals: true,
+  });
   if (!path || extra) {
     throw new Error("Usage: read_env.ts [--encoding LABEL] FILE | -");
   }
   const values = new TextMap<LocatedString, LocatedString>();
   for (
     const { groups: { key, double, single, bare, junk } } of matchAll(
-      await readText(path, encoding),
+      await readText(...open(path, flags)),
       ENTRY,
     )
   ) {
@@ -65,7 +71,9 @@ await run(async () => {
     try {
       if (hasSuffix(key, "PORT")) parseInteger(value);
     } catch (error) {
-      report({ ...diagnosticOf(error)!, help: `${key} must be an integer` });
+      const problem = diagnosticOf(error);
+      if (!problem) throw error;
+      report({ ...problem, help: `${key} must be an integer` });
     }
   }
   if (!process.exitCode) {

@@ -13,13 +13,14 @@ import {
   applyEditsToBytes,
   type LocatedString,
   matchAll,
+  readText,
   replaceMatches,
   Replacer,
   spanOf,
   stripAnsi,
   utf8,
 } from "@runic/magicstring";
-import { run, textOf } from "./cli.ts";
+import { run } from "./cli.ts";
 
 const SECRET =
   /(?<=(?:password|secret|token|api_?key)=)[^\s&"']+|(?<=Bearer )[\w.~+/=-]+|(?:gh[pousr]_|AKIA)\w{16,}/i;
@@ -46,7 +47,7 @@ await run(async () => {
     : await readFile(path);
   const options = { encoding, invalid: "replace" } as const;
   const shown = replaceMatches(
-    stripAnsi(await textOf(bytes, options)),
+    stripAnsi(await readText(bytes, options)),
     /\p{Cf}/u,
     "",
   );

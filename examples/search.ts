@@ -6,28 +6,33 @@
  */
 
 import process from "node:process";
+import { parseArgs } from "node:util";
 import {
   type AnyString,
   type Derived,
   diagnose,
-  formatDiagnostic,
   index,
   normalize,
+  readText,
   replaceMatches,
   slice,
   toLower,
   toUpper,
   trimSpace,
 } from "@runic/magicstring";
-import { hasColor, readArgs, readText, run } from "./cli.ts";
+import { DECODING, open, report, run } from "./cli.ts";
 
 await run(async () => {
-  const { encoding, positionals: [phrase = "", path, extra] } = readArgs();
+  const { values, positionals: [phrase = "", path, extra] } = parseArgs({
+    args: process.argv.slice(2),
+    options: DECODING,
+    allowPositionals: true,
+  });
   const wanted = trimSpace(fold(phrase));
   if (!wanted || !path || extra) {
     throw new Error("Usage: search.ts [--encoding LABEL] PHRASE FILE | -");
   }
-  let rest = fold(await readText(path, encoding));
+  let rest = fold(await readText(...open(path, values)));
   process.exitCode = 1;
   for (
     let at;
@@ -37,7 +42,7 @@ await run(async () => {
     const hit = diagnose(slice(rest, at, at + wanted.length), "Found", {
       severity: "info",
     });
-    console.log(formatDiagnostic(hit, { color: hasColor(process.stdout) }));
+    report(hit, "stdout");
     process.exitCode = 0;
   }
 });

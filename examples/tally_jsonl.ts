@@ -16,15 +16,13 @@ import {
 import process from "node:process";
 import {
   Counter,
-  type Diagnostic,
   diagnosticOf,
-  match,
+  parseJson,
   type ScanCheckpoint,
   scanLines,
   trimSpace,
 } from "@runic/magicstring";
 import { open, printable, report, run } from "./cli.ts";
-import { checkJson } from "./json.ts";
 
 const SAVE_EVERY = 50_000;
 
@@ -38,47 +36,40 @@ await run(async () => {
   const counts = new Counter<string>();
   for (const [type, count] of saved.counts ?? []) counts.set(type, count);
 
-  const skip = (problem: Diagnostic) =>
+  const skip = (error: unknown) => {
+    const problem = diagnosticOf(error);
+    if (!problem) throw error;
     report({ ...problem, severity: "warning" });
-  const { input, source } = open(path);
+  };
+  const [input, options] = open(path);
   const lines = scanLines(input, {
+    ...options,
     positions: true,
-    source,
-    keepEnds: true,
+    // A last line without a break may be half written, so it is left for the next run.
+    growing: true,
     maxTokenSize: 1_000_000,
     resume: saved.place,
-    onError: (error) => skip(diagnosticOf(error)!),
+    onError: skip,
   });
-  let place = saved.place;
   // The counts and their place are saved together, and never half written.
   const save = () => {
     writeFileSync(
       `${statePath}.new`,
-      JSON.stringify({ place, counts: [...counts] }),
+      JSON.stringify({ place: lines.checkpoint(), counts: [...counts] }),
     );
     renameSync(`${statePath}.new`, statePath);
     console.error(`Read ${lines.bytesRead} of ${statSync(path).size} bytes`);
   };
   let done = 0;
   for await (const line of lines) {
-    const record = trimSpace(line);
     try {
-      if (record.length > 0) {
-        counts.add(JSON.stringify(JSON.parse(`${record}`)?.type ?? null));
+      if (trimSpace(line).length > 0) {
+        const record = parseJson(line).value as { type?: unknown } | null;
+        counts.add(JSON.stringify(record?.type ?? null));
       }
-    } catch {
-      // A last line without a break may be half written, so it is left for the next run.
-      if (!match(line, /[\r\n]$/)) {
-        report({
-          ...checkJson(record)!,
-          severity: "info",
-          help: "the last line may be unfinished",
-        });
-        break;
-      }
-      skip(checkJson(record)!);
+    } catch (error) {
+      skip(error);
     }
-    place = lines.checkpoint();
     if (++done % SAVE_EVERY === 0) save();
   }
   save();

@@ -25,7 +25,7 @@ import {
   toLower,
   trimFunc,
 } from "@runic/magicstring";
-import { open, printable, run } from "./cli.ts";
+import { DECODING, open, printable, run } from "./cli.ts";
 
 const SAMPLE = fileURLToPath(new URL("lighthouse.txt", import.meta.url));
 
@@ -34,7 +34,7 @@ await run(async () => {
     args: process.argv.slice(2),
     options: {
       top: { type: "string", default: "10" },
-      encoding: { type: "string" },
+      ...DECODING,
     },
     allowPositionals: true,
   });
@@ -42,11 +42,11 @@ await run(async () => {
   if (positionals.length > 1 || top < 1) {
     throw new Error("Usage: words.ts [--top 10] [--encoding LABEL] [FILE | -]");
   }
-  const { input, source } = open(positionals[0] ?? SAMPLE);
+  const [input, options] = open(positionals[0] ?? SAMPLE, values);
   const counts = await countWords(scanWords(input, {
+    ...options,
     positions: true,
-    source: positionals[0] ? source : "examples/lighthouse.txt",
-    encoding: values.encoding,
+    source: positionals[0] ? options.source : "examples/lighthouse.txt",
   }));
 
   const common = counts.mostCommon(top);

@@ -6,7 +6,12 @@ import {
   checkLimit,
   checkOptions,
 } from "../internal/core/checks.ts";
-import { checkNewline, CR, LineBreaks } from "../internal/core/line_breaks.ts";
+import {
+  checkNewline,
+  CR,
+  LineBreaks,
+  type LineOptions,
+} from "../internal/core/line_breaks.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
 import { piece } from "../internal/track/derive.ts";
@@ -14,28 +19,7 @@ import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import { canSplitPair, find, findAll } from "../internal/unicode/search.ts";
 import { isSpaceUnit, unitsIn } from "../internal/unicode/utf16.ts";
 
-/**
- * The rules for cutting text into lines.
- *
- * @example Usage
- * ```ts
- * import { type LineOptions, splitLines } from "@runic/magicstring/strings";
- * import { assertEquals } from "@std/assert";
- *
- * const options: LineOptions = { newline: "lf", keepEnds: true };
- * assertEquals(splitLines("a\rb\nc", options), ["a\rb\n", "c"]);
- * ```
- */
-export interface LineOptions {
-  /** Whether lines keep their line break. The default is `false`. */
-  keepEnds?: boolean;
-  /**
-   * With `"any"`, the default, LF, CRLF and a lone CR each end a line. `"lf"`
-   * is Go's rule: LF ends a line, and one CR at the end of a line is dropped.
-   * U+2028 never ends one.
-   */
-  newline?: "any" | "lf";
-}
+export type { LineOptions };
 
 /**
  * Cuts a text around the first separator. Without one, `before` is the whole

@@ -7,6 +7,29 @@ export const CR = 0x0d;
 
 export type Newline = "any" | "lf";
 
+/**
+ * The rules for cutting text into lines.
+ *
+ * @example Usage
+ * ```ts
+ * import { type LineOptions, splitLines } from "@runic/magicstring/strings";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: LineOptions = { newline: "lf", keepEnds: true };
+ * assertEquals(splitLines("a\rb\nc", options), ["a\rb\n", "c"]);
+ * ```
+ */
+export interface LineOptions {
+  /** Whether lines keep their line break. The default is `false`. */
+  keepEnds?: boolean;
+  /**
+   * With `"any"`, the default, LF, CRLF and a lone CR each end a line. `"lf"`
+   * is Go's rule: LF ends a line, and one CR at the end of a line is dropped.
+   * U+2028 never ends one.
+   */
+  newline?: "any" | "lf";
+}
+
 export function checkNewline(newline: Newline): Newline {
   return checkChoice(newline, "newline", ["any", "lf"]);
 }

@@ -4,13 +4,16 @@ import type { AnyString } from "../core/types.ts";
 import type { Anchor } from "./checkpoint.ts";
 import type { ChunkContext } from "./chunk_context.ts";
 
+/** A token, or a row of fields. A row counts as having no length, as its reader may change it. */
+export type Item = AnyString | AnyString[];
+
 /** Tokens of one chunk, with no skipped one between them. */
 export interface Batch {
   readonly context: ChunkContext;
   /** Far enough before the end of every token for a hash. */
   readonly anchor: Anchor;
   readonly mark: string;
-  tokens: AnyString[];
+  tokens: Item[];
   /**
    * What is used up besides each token's own length. It is mostly the same, so
    * this has only the index of each token at which it changes, and the new gap.

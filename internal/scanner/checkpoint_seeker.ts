@@ -1,5 +1,7 @@
 /** Passes over the text before a checkpoint, and makes sure that it is the same. */
 
+import { positionAfter } from "../core/start.ts";
+import type { Position } from "../core/types.ts";
 import { addToHash } from "../unicode/hash.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import { ScanError, withoutFrames } from "./error.ts";
@@ -8,18 +10,18 @@ export class CheckpointSeeker {
   /** The text just before the place, as far as it has come. */
   tail = "";
   readonly #checkpoint: Checkpoint;
-  readonly #source: string | undefined;
+  readonly #first: Position;
   /** The units still to come before the place. */
   #left: number;
 
-  /** The text starts after `unit` units of the input. */
+  /** The text starts after `unit` units of the input, which starts at `first`. */
   constructor(
     checkpoint: Checkpoint,
     unit: number,
-    source: string | undefined,
+    first: Position,
   ) {
     this.#checkpoint = checkpoint;
-    this.#source = source;
+    this.#first = first;
     this.#left = checkpoint.offset - unit;
   }
 
@@ -38,15 +40,11 @@ export class CheckpointSeeker {
   }
 
   #fail(cause: string): never {
-    const { line, column, offset } = this.#checkpoint;
-    const source = this.#source;
     throw withoutFrames(
       new ScanError(
         `Cannot resume the scan: the input ${cause}, as after a log was rotated; scan it without "resume"`,
         "stale-checkpoint",
-        source === undefined
-          ? { line, column, offset }
-          : { source, line, column, offset },
+        positionAfter(this.#first, this.#checkpoint),
       ),
     );
   }

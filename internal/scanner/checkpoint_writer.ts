@@ -1,6 +1,7 @@
 /** Works out the place after a token, only when it is asked for. */
 
 import { CR, LF } from "../core/line_breaks.ts";
+import type { Position } from "../core/types.ts";
 import { addToHash } from "../unicode/hash.ts";
 import type { Batch } from "./batch.ts";
 import {
@@ -20,6 +21,9 @@ export class CheckpointWriter {
   #count = 0;
   #end = 0;
   #nextGap = 0;
+
+  /** A checkpoint counts from the start of the input, which is at `first`. */
+  constructor(readonly first: Position) {}
 
   /** The place after the first `count` tokens of a batch, or after all for `Infinity`. */
   after(batch: Batch, count: number): Checkpoint {
@@ -57,6 +61,8 @@ export class CheckpointWriter {
     if (last !== LF || batch.firstLine === 0 || count === Infinity) {
       ({ line, column } = origin.positionAt(last === CR ? index - 1 : index));
     }
+    line -= this.first.line - 1;
+    if (line === 1) column -= this.first.column - 1;
     const { byte, unit } = anchor;
     return {
       version: START.version,
@@ -82,7 +88,9 @@ export class CheckpointWriter {
       while (
         this.#nextGap < gaps.length && gaps[this.#nextGap] === this.#count
       ) this.#nextGap += 2;
-      this.#end += tokens[this.#count]!.length + gaps[this.#nextGap - 1]!;
+      const token = tokens[this.#count]!;
+      this.#end += (Array.isArray(token) ? 0 : token.length) +
+        gaps[this.#nextGap - 1]!;
     }
     return this.#end;
   }

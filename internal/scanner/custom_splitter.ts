@@ -97,15 +97,16 @@ export class CustomSplitter implements Splitter {
     if (
       flow === "end" && this.#tried > 0 && this.#tried <= this.#maxTokenSize
     ) {
-      window.fail(
-        "incomplete-token",
+      const message =
         `Cannot scan ${
           show(text.slice(start))
         }: the input ends inside a token; ` +
-          'if it is whole, "split" must take it when "atEnd" is true',
+        'if it is whole, "split" must take it when "atEnd" is true';
+      throw window.locator.skipAt(
+        { code: "incomplete-token", message },
         base + start,
         base + text.length,
-      );
+      )();
     }
     return base + start;
   }

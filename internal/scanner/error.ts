@@ -15,6 +15,7 @@ import { unpin } from "../unicode/utf16.ts";
  * - `"unsupported-encoding"`: UTF-32.
  * - `"token-too-long"`: a token past `maxTokenSize`.
  * - `"incomplete-token"`: text that a split function left over at the end.
+ * - `"malformed-row"`: in a table, a quote that never closes, or text after one that does.
  * - `"stale-checkpoint"`: an input that is not the one that `resume` is from.
  *
  * @example Usage
@@ -33,6 +34,7 @@ export type ScanErrorCode =
   | "unsupported-encoding"
   | "token-too-long"
   | "incomplete-token"
+  | "malformed-row"
   | "stale-checkpoint";
 
 /**

@@ -37,13 +37,14 @@ export class InputDecoder {
 
   /**
    * A byte order mark overrides `codec`. With `sniffs`, a sign refuses it. The
-   * first chunk is at the anchor of `from`.
+   * first chunk is at the anchor of `from`. The input `isShare` if the file has text before it.
    */
   constructor(
     codec: Decoding,
     lossy: boolean,
     sniffs: boolean,
     from: Checkpoint,
+    isShare: boolean,
   ) {
     this.#codec = codec;
     this.#lossy = lossy;
@@ -51,7 +52,7 @@ export class InputDecoder {
     this.#bytes = from.byte;
     this.#units = from.unit;
     this.#anchors = [from];
-    if (from.byte === 0) return;
+    if (from.byte === 0 && !isShare) return;
     this.#hasText = true;
     this.#start(from.mark ? unicodeDecoding(from.mark) : undefined);
   }

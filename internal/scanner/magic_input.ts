@@ -1,61 +1,57 @@
 /** The magic strings that a scan reads, as far as its tokens still need them. */
 
+import { bisect } from "../core/bisect.ts";
 import type { AnyString } from "../core/types.ts";
-import { isMagicText } from "../core/wrapper.ts";
 import { piece } from "../track/derive.ts";
 import { joinTexts } from "../track/join.ts";
-import { partsOf } from "../track/parts.ts";
 import { locatedTrackOf } from "../track/track.ts";
 import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
 
 /** Offsets count units of the whole input, after any byte order mark. */
 export class MagicInput {
-  /** What has come so far, from the offset `#start`. */
-  #text: AnyString;
-  #start: number;
-  /** The last chunk, which ends where `#text` does. */
-  #last: AnyString;
+  /** In order. The first is kept while it is the last that is located, as a plain chunk stands beside it. */
+  readonly #chunks: { text: AnyString; start: number }[];
 
-  constructor(first: AnyString) {
-    this.#text = this.#last = first;
-    this.#start = first.valueOf()[0] === BYTE_ORDER_MARK ? -1 : 0;
+  constructor(first: AnyString, dropsMark: boolean) {
+    this.#chunks = [{
+      text: first,
+      start: dropsMark && first.valueOf()[0] === BYTE_ORDER_MARK ? -1 : 0,
+    }];
   }
 
-  /** Adds a chunk, and lets go of the text before `needed`. */
-  add(chunk: AnyString, needed: number): void {
-    const old = this.#text.valueOf();
-    const from = Math.min(needed - this.#start, old.length);
-    const rest = old.slice(from);
-    this.#text = rest === "" && locatedTrackOf(chunk) ? chunk : joinTexts(
-      [piece(this.#text, rest, from), chunk],
-      rest + chunk.valueOf(),
-    );
-    this.#start += from;
-    this.#last = chunk;
-  }
-
-  /** The piece `value`, which is at an offset. One that spans chunks has parts. */
-  cut(value: string, offset: number): AnyString {
-    const index = offset - this.#start;
-    const inLast = index - (this.#text.length - this.#last.length);
-    if (
-      inLast >= 0 && (this.#last === this.#text || locatedTrackOf(this.#last))
-    ) {
-      return piece(this.#last, value, inLast);
+  /** Adds a chunk, and lets go of those before the offset `needed`. */
+  add(text: AnyString, needed: number): void {
+    const chunks = this.#chunks;
+    const last = chunks.at(-1)!;
+    chunks.push({ text, start: last.start + last.text.length });
+    while (chunks[2] && chunks[2].start <= needed) {
+      chunks.splice(locatedTrackOf(chunks[1]!.text) ? 0 : 1, 1);
     }
-    const token = piece(this.#text, value, index);
-    const [only, other] = partsOf(token);
-    const isAsGood = only && !other && isMagicText(only) &&
-      (locatedTrackOf(only) || !locatedTrackOf(token));
-    return isAsGood ? only : token;
   }
 
-  /** The range between two offsets, for an error. */
-  between(start: number, end: number): AnyString {
-    const base = this.#start;
-    return this.cut(
-      this.#text.valueOf().slice(start - base, end - base),
-      start,
-    );
+  /** The text between two offsets. If it spans chunks, they are its parts. */
+  cut(start: number, end: number): AnyString {
+    const chunks = this.#chunks;
+    const first = bisect(1, chunks.length, (at) => chunks[at]!.start > start) -
+      1;
+    const pieces: AnyString[] = [];
+    for (
+      let at = first;
+      at < chunks.length && (at === first || chunks[at]!.start < end);
+      at++
+    ) {
+      const { text, start: base } = chunks[at]!;
+      const from = Math.max(start - base, 0);
+      pieces.push(piece(text, text.valueOf().slice(from, end - base), from));
+    }
+    if (!pieces.some(locatedTrackOf)) {
+      const before = chunks.findLast((chunk, at) =>
+        at < first && locatedTrackOf(chunk.text)
+      )?.text;
+      if (before) pieces.unshift(piece(before, "", before.length));
+    }
+    return pieces.length === 1
+      ? pieces[0]!
+      : joinTexts(pieces, pieces.join(""));
   }
 }

@@ -1,7 +1,7 @@
 /** Collects tokens in batches, with what a checkpoint needs, and the skips between them. */
 
 import type { AnyString } from "../core/types.ts";
-import type { Batch } from "./batch.ts";
+import type { Batch, Item } from "./batch.ts";
 import { LEAST_HASHED } from "./checkpoint.ts";
 import type { ChunkContext } from "./chunk_context.ts";
 import type { Skip } from "./error.ts";
@@ -34,7 +34,7 @@ export class Outbox {
   }
 
   /** Adds a token of `size` units, which uses up the text before `next`. */
-  add(token: AnyString, size: number, next: number): void {
+  add(token: Item, size: number, next: number): void {
     const batch = this.#batch ?? this.#startBatch(next);
     const gap = next - batch.end - size;
     if (gap !== batch.gap) {

@@ -1,6 +1,7 @@
 /** Every way to take tokens from a scan. All of them share one queue. */
 
 import type { AnyString } from "../core/types.ts";
+import type { Item } from "./batch.ts";
 import type { ScanCheckpoint } from "./checkpoint.ts";
 import type { TokenQueue } from "./token_queue.ts";
 import { tokenStream } from "./token_stream.ts";
@@ -24,7 +25,7 @@ import { tokenStream } from "./token_stream.ts";
  *
  * @typeParam S The type of the tokens.
  */
-export interface Scanner<S extends AnyString = string>
+export interface Scanner<S extends AnyString | AnyString[] = string>
   extends
     AsyncIterable<S>,
     Record<
@@ -32,7 +33,7 @@ export interface Scanner<S extends AnyString = string>
         : never,
       () => PromiseLike<void>
     > {
-  /** The token from the last `scan()`, or an empty text if there was none. */
+  /** The token from the last `scan()`, or an empty one if there was none. */
   readonly text: S;
   /** The remaining tokens as a stream. */
   readonly readable: ReadableStream<S>;
@@ -60,23 +61,23 @@ export interface Scanner<S extends AnyString = string>
 const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ??
   Symbol.for("Symbol.asyncDispose");
 
-export class QueueScanner implements Scanner<AnyString> {
+export class QueueScanner<S extends Item> implements Scanner<S> {
   readonly #queue: TokenQueue;
-  #text: AnyString;
-  readonly #empty: AnyString;
-  #readable: ReadableStream<AnyString> | undefined;
+  #text: S;
+  readonly #empty: S;
+  #readable: ReadableStream<S> | undefined;
 
   /** `empty` is what `text` gives when there is no token. */
-  constructor(queue: TokenQueue, empty: AnyString) {
+  constructor(queue: TokenQueue, empty: S) {
     this.#queue = queue;
     this.#text = this.#empty = empty;
   }
 
-  get text(): AnyString {
+  get text(): S {
     return this.#text;
   }
 
-  get readable(): ReadableStream<AnyString> {
+  get readable(): ReadableStream<S> {
     // A token in the stream's own queue would be out of reach of `scan()`.
     return this.#readable ??= tokenStream(this.#queue, 1);
   }
@@ -101,11 +102,11 @@ export class QueueScanner implements Scanner<AnyString> {
     });
   }
 
-  batches(): AsyncIterableIterator<AnyString[]> {
+  batches(): AsyncIterableIterator<S[]> {
     const queue = this.#queue;
-    const take = (): IteratorResult<AnyString[]> => ({
+    const take = (): IteratorResult<S[]> => ({
       done: false,
-      value: queue.take(Infinity),
+      value: queue.take(Infinity) as S[],
     });
     return this.#iterator(() => queue.request({ take, end: finished }));
   }
@@ -115,15 +116,18 @@ export class QueueScanner implements Scanner<AnyString> {
   }
 
   // A generator would cost three promises for each token, where this costs one.
-  [Symbol.asyncIterator](): AsyncIterableIterator<AnyString> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<S> {
     const queue = this.#queue;
-    const take = (): IteratorResult<AnyString> => ({
+    const take = (): IteratorResult<S> => ({
       done: false,
-      value: queue.tokens[queue.index++]!,
+      value: queue.tokens[queue.index++] as S,
     });
     return this.#iterator(() =>
       queue.index < queue.tokens.length
-        ? Promise.resolve({ done: false, value: queue.tokens[queue.index++]! })
+        ? Promise.resolve({
+          done: false,
+          value: queue.tokens[queue.index++] as S,
+        })
         : queue.request({ take, end: finished })
     );
   }
@@ -133,7 +137,7 @@ export class QueueScanner implements Scanner<AnyString> {
   }
 
   #advance(): true {
-    this.#text = this.#queue.tokens[this.#queue.index++]!;
+    this.#text = this.#queue.tokens[this.#queue.index++] as S;
     return true;
   }
 

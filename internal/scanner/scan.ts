@@ -1,18 +1,20 @@
 /** One step of a scan: reads a chunk, decodes it and splits it. */
 
-import type { Decoding } from "../encoding/codec.ts";
+import type { Decoded, Decoding } from "../encoding/codec.ts";
 import { unicodeDecoding, UTF8 } from "../encoding/unicode.ts";
 import { START } from "./checkpoint.ts";
 import { CheckpointSeeker } from "./checkpoint_seeker.ts";
 import { type Chunk, ChunkSource } from "./chunk_source.ts";
 import { ScanError, withoutFrames } from "./error.ts";
 import { InputDecoder } from "./input_decoder.ts";
-import type { Splitter } from "./splitters.ts";
+import type { Flow, Splitter } from "./splitters.ts";
 import { Tokenizer, type TokenRules } from "./tokenizer.ts";
 
 export interface ScanRules extends TokenRules {
   encoding: string | undefined;
   lossy: boolean;
+  growing: boolean;
+  keepEnds: boolean;
   signal: AbortSignal | undefined;
 }
 
@@ -86,58 +88,61 @@ export class Scan {
   /** Makes the splitter give up whatever is complete, as more may come late or never. */
   #pause(): void {
     if (this.#decoder && !this.#seeker) {
-      this.tokenizer.push("", "paused", this.#decoder);
+      this.#split({ text: "", bad: [] }, "paused");
     }
   }
 
   #push(chunk: Chunk, atEnd: boolean): void {
-    const { tokenizer } = this;
-    const { resume, onError, source } = this.#rules;
+    const { resume, start, growing } = this.#rules;
     const decoder = this.#decoder ??= this.#startDecoding();
-    let text = decoder.push(chunk, atEnd);
+    let text = decoder.push(chunk, atEnd && !growing);
     let { bad } = decoder;
     const { fault } = decoder;
     if (this.#seeker) {
       const place = this.#seeker.push(text, atEnd || fault !== undefined);
       if (place < 0) return;
-      tokenizer.resume(resume, this.#seeker.tail);
+      this.tokenizer.resume(resume, this.#seeker.tail);
       this.#seeker = undefined;
       text = text.slice(place);
       bad = bad.filter((index) => index >= place).map((index) => index - place);
     }
-    if (bad.length > 0 && !onError) {
-      tokenizer.push(text.slice(0, bad[0]), "paused", decoder);
-      throw tokenizer.locator.errorAhead(
-        decoder.bytesFault,
-        text.slice(bad[0]),
+    this.#split(
+      { text, bad },
+      fault ? "paused" : !atEnd ? "more" : growing ? "growing" : "end",
+    );
+    // A wrong encoding is wrong from the start, wherever it showed.
+    if (fault) {
+      throw withoutFrames(
+        new ScanError(fault.message, fault.code, { ...start }),
       );
     }
-    tokenizer.push(
-      text,
-      fault ? "paused" : atEnd ? "end" : "more",
-      decoder,
-      bad,
-    );
-    if (!fault) return;
-    // A wrong encoding is wrong from the start, wherever it showed.
-    const start = { line: 1, column: 1, offset: 0 };
-    throw withoutFrames(
-      new ScanError(
-        fault.message,
-        fault.code,
-        source === undefined ? start : { source, ...start },
-      ),
-    );
+  }
+
+  #split(decoded: Decoded, flow: Flow): void {
+    const { tokenizer } = this;
+    const decoder = this.#decoder!;
+    const fails = decoded.bad.length > 0 && !this.#rules.onError;
+    const { text, bad } =
+      this.#splitter.preview?.(decoded, flow !== "more" || fails) ?? decoded;
+    if (!fails) return tokenizer.push(text, flow, decoder, bad);
+    tokenizer.push(text.slice(0, bad[0]), "paused", decoder);
+    throw tokenizer.locator.errorAhead(decoder.bytesFault, text.slice(bad[0]));
   }
 
   #startDecoding(): InputDecoder {
-    const { resume, encoding, lossy, source } = this.#rules;
+    const { resume, encoding, lossy, start } = this.#rules;
     const from = this.source.start === 0 ? START : resume;
     if (resume.offset > 0) {
-      this.#seeker = new CheckpointSeeker(resume, from.unit, source);
+      this.#seeker = new CheckpointSeeker(resume, from.unit, start);
     }
     const sniffs = encoding === undefined && !this.#splitter.expectsNul;
-    return new InputDecoder(this.#codec!, lossy, sniffs, from);
+    return new InputDecoder(
+      this.#codec!,
+      lossy,
+      sniffs,
+      from,
+      start.offset > 0,
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 /** Follows the line and the column through a scan, a chunk at a time. */
 
 import { CR, type Newline } from "../core/line_breaks.ts";
+import { positionAfter } from "../core/start.ts";
 import type { Position } from "../core/types.ts";
 import { type Claim, CONTEXT, Origin } from "../track/origin.ts";
 import { unpin } from "../unicode/utf16.ts";
@@ -11,7 +12,9 @@ export class ScanCursor {
   /** The current chunk, after what is left of the earlier ones. */
   context: ChunkContext;
   readonly #newline: Newline;
-  readonly #claim: Claim = { id: Symbol(), firstLine: 1, lastLine: Infinity };
+  readonly #claim: Claim;
+  /** The position of the input's first unit. */
+  readonly first: Position;
   #afterCr = false;
   /** Where the next origin starts, the part of its line before that, and any text before it. */
   #start: Position;
@@ -22,9 +25,10 @@ export class ScanCursor {
   /** What earlier origins still want of the text after them. */
   #sequels: { text: string }[] = [];
 
-  constructor(source: string | undefined, newline: Newline) {
+  constructor(first: Position, newline: Newline) {
     this.#newline = newline;
-    this.#start = { source, line: 1, column: 1, offset: 0 };
+    this.#start = this.first = first;
+    this.#claim = { id: Symbol(), firstLine: first.line, lastLine: Infinity };
     this.context = this.#contextOf("", "", undefined, true);
   }
 
@@ -38,12 +42,11 @@ export class ScanCursor {
     this.#afterCr = tail.endsWith("\r");
     this.#lead = this.#afterCr ? "\r" : "";
     const before = tail.slice(0, tail.length - this.#lead.length);
-    this.#start = {
-      source: this.#start.source,
+    this.#start = positionAfter(this.first, {
       line,
       column,
       offset: offset - this.#lead.length,
-    };
+    });
     this.#recent = before.slice(-LEAST_HASHED);
     this.#prequel = column > 1
       ? unpin(before.slice(-Math.min(column - 1, CONTEXT)))
@@ -124,7 +127,7 @@ export class ScanCursor {
       text,
       base: text.length - chunk.length,
       chunk,
-      offset: start.offset,
+      offset: start.offset - this.first.offset,
       recent: this.#recent,
     };
   }

@@ -5,13 +5,15 @@
 
 import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
+import type { Decoded } from "../encoding/codec.ts";
 import { find } from "../unicode/search.ts";
 import { isSpaceUnit, skipSpace, unitsIn } from "../unicode/utf16.ts";
 import { LEAST_HASHED } from "./checkpoint.ts";
-import type { ScanErrorCode } from "./error.ts";
+import type { Skip } from "./error.ts";
+import type { TokenLocator } from "./token_locator.ts";
 
-/** After `"paused"`, more text may come late or never. */
-export type Flow = "more" | "paused" | "end";
+/** After `"paused"`, more text may come late or never. After `"growing"`, it comes in a later scan. */
+export type Flow = "more" | "paused" | "growing" | "end";
 
 /** Makes a token of `length` units from the text of its range, which may be located. */
 export interface Rewrite {
@@ -31,8 +33,15 @@ export interface Window {
   emit(start: number, end: number, next: number, rewrite?: Rewrite): void;
   /** Hands over each of the texts that LFs separate in a range of `chunk`. */
   emitLines(start: number, end: number): void;
-  /** Throws a `ScanError` for a range. */
-  fail(code: ScanErrorCode, message: string, start: number, end: number): never;
+  /** Hands over the row in a range, or what is wrong with it. */
+  emitRow(
+    fields: AnyString[] | Skip,
+    start: number,
+    end: number,
+    next: number,
+  ): void;
+  /** Gives fields and errors their places. */
+  readonly locator: TokenLocator;
 }
 
 export interface Splitter {
@@ -44,6 +53,10 @@ export interface Splitter {
   readonly keepEnds?: boolean;
   /** Starts after `tail`, and tells whether that ends in a token which lacks its ending. */
   resume?(tail: string): boolean;
+  /** May keep decoded text back from `split`, and give it later with more. With `flush`, it gives all. */
+  preview?(decoded: Decoded, flush: boolean): Decoded;
+  /** Another remedy for a token that is too long. */
+  readonly hint?: string;
   /** Whether each token is one line, so that counting them counts lines. */
   readonly isLines?: boolean;
   /** Whether it put off work, which a `"paused"` flow makes it do. */
@@ -77,7 +90,7 @@ export class LineSplitter implements Splitter {
     const { chunk } = window;
     const { keepEnds } = this;
     let start = 0 - window.held.length;
-    if (chunk === "" && flow === "more") return start;
+    if (chunk === "" && (flow === "more" || flow === "growing")) return start;
     if (this.#afterCr) start = this.#finishCr(window, start);
     if (chunk !== "") this.#afterCr = chunk.charCodeAt(chunk.length - 1) === CR;
 

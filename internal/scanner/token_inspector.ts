@@ -13,7 +13,7 @@ export class TokenInspector {
   /** What is wrong with the token that is not yet complete. */
   #pending: Skip | undefined;
 
-  constructor(locator: TokenLocator, maxTokenSize: number) {
+  constructor(locator: TokenLocator, maxTokenSize: number, readonly hint = "") {
     this.#locator = locator;
     this.#maxTokenSize = maxTokenSize;
   }
@@ -54,7 +54,7 @@ export class TokenInspector {
     }
     if (bad >= next && end - start <= most) return undefined;
     const message =
-      `Cannot scan a token of more than ${most} units: raise "maxTokenSize" to read it`;
+      `Cannot scan a token of more than ${most} units: raise "maxTokenSize" to read it${this.hint}`;
     return this.#locator.skipAt(
       { code: "token-too-long", message },
       start,

@@ -37,7 +37,7 @@ export class TokenLocator {
   /** Sees each chunk that is not empty, before it is decoded. */
   receive(chunk: unknown): void {
     if (!this.#hasChunk && isWrapper(chunk)) {
-      this.#magic = new MagicInput(chunk);
+      this.#magic = new MagicInput(chunk, this.#cursor.first.offset === 0);
       this.#isLocated = !this.#isRenamed && locatedTrackOf(chunk) !== undefined;
     } else if (this.#magic && isText(chunk)) {
       this.#magic.add(chunk, this.#consumed);
@@ -59,7 +59,8 @@ export class TokenLocator {
         new Stretch(origin, base + start, text.length),
       );
     }
-    const token = this.#magic.cut(text, this.#offsetOf(start));
+    const offset = this.#offsetOf(start);
+    const token = this.#magic.cut(offset, offset + text.length);
     return this.#isLocated ? token : relocate(token, origin, base + start);
   }
 
@@ -67,7 +68,7 @@ export class TokenLocator {
   skipAt(fault: Fault, start: number, end: number): Skip {
     const { origin, base } = this.#cursor.context;
     const own = this.hasOwnPlaces &&
-      this.#magic!.between(this.#offsetOf(start), this.#offsetOf(end));
+      this.#magic!.cut(this.#offsetOf(start), this.#offsetOf(end));
     return () =>
       own
         ? errorAt(fault, rangeToDraw(own), positionIn(own, 0))

@@ -1,7 +1,6 @@
 /** Drives a scan for those who wait for its tokens, in turn, and knows when to stop. */
 
-import type { AnyString } from "../core/types.ts";
-import type { Batch } from "./batch.ts";
+import type { Batch, Item } from "./batch.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import { CheckpointWriter } from "./checkpoint_writer.ts";
 import type { Skip } from "./error.ts";
@@ -39,13 +38,13 @@ interface Waiter {
 
 export class TokenQueue {
   /** The tokens at hand. Those from `index` on are not yet taken. */
-  tokens: AnyString[] = [];
+  tokens: Item[] = [];
   index = 0;
   /** Tells a consumer that holds tokens of its own to drop them. */
   onAbort: ((reason: unknown) => void) | undefined;
   readonly #scan: Scan;
   readonly #rules: ScanRules;
-  readonly #writer = new CheckpointWriter();
+  readonly #writer: CheckpointWriter;
   #state: State = { name: "open" };
   /** What comes after `tokens`, last first. */
   #events: (Batch | Skip)[] = [];
@@ -60,12 +59,17 @@ export class TokenQueue {
   constructor(input: unknown, splitter: Splitter, rules: ScanRules) {
     this.#scan = new Scan(input, splitter, rules);
     this.#rules = rules;
+    this.#writer = new CheckpointWriter(rules.start);
     if (rules.signal?.aborted) this.#abort();
     else rules.signal?.addEventListener("abort", this.#abort);
   }
 
   get bytesRead(): number {
     return this.#scan.source.offset;
+  }
+
+  get hasOwnPlaces(): boolean {
+    return this.#scan.tokenizer.locator.hasOwnPlaces;
   }
 
   checkpoint(): Checkpoint {
@@ -77,7 +81,7 @@ export class TokenQueue {
   }
 
   /** Takes up to `most` of the tokens at hand, in an array that is the caller's own. */
-  take(most: number): AnyString[] {
+  take(most: number): Item[] {
     const { tokens, index } = this;
     if (index > 0 || tokens.length > most) {
       return tokens.slice(

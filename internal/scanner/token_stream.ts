@@ -1,10 +1,10 @@
 /** A scan's tokens as a `ReadableStream`. */
 
-import type { AnyString } from "../core/types.ts";
+import type { Item } from "./batch.ts";
 import type { TokenQueue } from "./token_queue.ts";
 
 /** Each pull moves up to `most` tokens into the stream's own queue. */
-export function tokenStream<S extends AnyString>(
+export function tokenStream<S extends Item>(
   queue: TokenQueue,
   most: number,
 ): ReadableStream<S> {

@@ -5,9 +5,9 @@
  */
 
 import type { Newline } from "../core/line_breaks.ts";
-import type { AnyString } from "../core/types.ts";
+import type { AnyString, Position } from "../core/types.ts";
 import type { Checkpoint } from "./checkpoint.ts";
-import type { ScanError, ScanErrorCode } from "./error.ts";
+import type { ScanError, Skip } from "./error.ts";
 import type { InputDecoder } from "./input_decoder.ts";
 import { Outbox } from "./outbox.ts";
 import { ScanCursor } from "./scan_cursor.ts";
@@ -17,7 +17,9 @@ import { TokenLocator } from "./token_locator.ts";
 
 export interface TokenRules {
   positions: boolean;
-  source: string | undefined;
+  start: Position;
+  /** Whether a located input gets fresh places, as any other does. */
+  isRenamed: boolean;
   newline: Newline;
   maxTokenSize: number;
   resume: Checkpoint;
@@ -45,13 +47,17 @@ export class Tokenizer implements Window {
     this.#splitter = splitter;
     this.#rules = rules;
     this.#keepEnds = splitter.keepEnds ?? false;
-    this.#cursor = new ScanCursor(rules.source, rules.newline);
+    this.#cursor = new ScanCursor(rules.start, rules.newline);
     this.locator = new TokenLocator(
       this.#cursor,
       rules.resume.offset,
-      rules.source !== undefined,
+      rules.isRenamed,
     );
-    this.#inspector = new TokenInspector(this.locator, rules.maxTokenSize);
+    this.#inspector = new TokenInspector(
+      this.locator,
+      rules.maxTokenSize,
+      splitter.hint,
+    );
   }
 
   /** Starts at a checkpoint, which `tail` comes before. */
@@ -133,13 +139,19 @@ export class Tokenizer implements Window {
     this.outbox.addLines(lines, end + 1);
   }
 
-  fail(
-    code: ScanErrorCode,
-    message: string,
+  emitRow(
+    fields: AnyString[] | Skip,
     start: number,
     end: number,
-  ): never {
-    throw this.locator.skipAt({ code, message }, start, end)();
+    next: number,
+  ): void {
+    const size = end - start;
+    if (
+      (this.#isCareful || size > this.#rules.maxTokenSize) &&
+      !this.#admits(start, end, next, size)
+    ) return;
+    if (typeof fields === "function") this.#skip(fields);
+    else this.outbox.add(fields, 0, next);
   }
 
   /** Deals with a token that may be out of the ordinary, and tells whether to emit it. */
@@ -148,8 +160,7 @@ export class Tokenizer implements Window {
     const wasHandedOver = this.#isMidToken && start === end;
     this.#isMidToken = false;
     if (skip) {
-      if (!this.#rules.onError) throw skip();
-      this.outbox.addSkip(skip);
+      this.#skip(skip);
       return false;
     }
     const stop = this.#keepEnds ? next : end;
@@ -157,6 +168,11 @@ export class Tokenizer implements Window {
       this.outbox.waitForNextUnit();
     }
     return !wasHandedOver;
+  }
+
+  #skip(skip: Skip): void {
+    if (!this.#rules.onError) throw skip();
+    this.outbox.addSkip(skip);
   }
 
   /** Whether the end of a token at the chunk's end has no position yet. */

@@ -7,12 +7,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { locate } from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { checkJson } from "../../examples/json.ts";
 import { runScript, startScript, withFolder } from "../support/processes.js";
-import { forAll, textOf } from "../support/properties.js";
 import { rawBytes } from "../support/streams.js";
 
 const run = (name, args, input) =>
@@ -50,18 +47,30 @@ it("check_log.ts reports the same places as text, annotations and SARIF", () => 
   assertEquals([text.status, github.status, sarif.status], [1, 1, 1]);
 });
 
-it("checkJson() refuses what JSON.parse refuses", () =>
-  forAll([
-    textOf([...'{}[]:,," 01-.e\\\n', '"a"', '"a":', "true", "[]", "{}"], 6),
-  ], (text) => {
-    let isValid = true;
-    try {
-      JSON.parse(text);
-    } catch {
-      isValid = false;
-    }
-    assertEquals(checkJson(locate(text)) === undefined, isValid);
-  }, 3000));
+it("check_config.ts reports each issue at its value, or at an unknown key", () => {
+  const { status, stderr } = run(
+    "check_config",
+    ["-"],
+    '{\r\n  // Ours\r\n  "name": "a", "colour": 1,\r\n  "servers": [{ "host": "h", "port": "80" }, { "port": 1 },],\r\n}',
+  );
+  assertEquals([
+    status,
+    headings(stderr).map((line) => line.split(": ", 3).join(": ")),
+  ], [1, [
+    "<stdin>:4:38: error: servers.0.port",
+    "<stdin>:4:46: error: servers.1.host",
+    "<stdin>:3:16: error: Unknown key [unrecognized_keys]",
+  ]]);
+  assertEquals(
+    run("check_config", ["-"], '{"name":"a","servers":[]}').status,
+    0,
+  );
+  assert(
+    run("check_config", ["-"], '{"name"').stderr.startsWith(
+      "<stdin>:1:8: error: Cannot parse the JSON",
+    ),
+  );
+});
 
 it("lint_markdown.ts reports into the Markdown, and --fix rewrites only the code", () =>
   withFolder((folder) => {
@@ -198,7 +207,7 @@ it("tally_jsonl.ts counts each record once, though it is killed and the file gro
     ]);
     assertEquals(
       headings(second.stderr).map((line) => /:(\d+:\d+: \w+)/.exec(line)[1]),
-      ["400001:9: warning", "400002:1: warning", "400004:2: info"],
+      ["400001:9: warning", "400002:1: warning"],
     );
     assert(second.stderr.match(/^Read /gm).length < 9);
 

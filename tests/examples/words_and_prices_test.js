@@ -46,11 +46,9 @@ it("words.ts copes with an empty input, and fails in one line on a missing file"
     stdout: "0 words, 0 different\n",
     stderr: "",
   });
-  assertEquals(words(["no-such.txt"]), {
-    status: 1,
-    stdout: "",
-    stderr: "Cannot read no-such.txt: no such file\n",
-  });
+  const { status, stdout, stderr } = words(["no-such.txt"]);
+  assertEquals([status, stdout], [1, ""]);
+  assertMatch(stderr, /^.*no such file.*no-such\.txt.*\n$/i);
 });
 
 it("both examples read a legacy file once it is named, and say so before", async () => {
@@ -60,8 +58,9 @@ it("both examples read a legacy file once it is named, and say so before", async
     assertEquals([refused.status, refused.stdout], [1, ""]);
     assertMatch(
       refused.stderr,
-      /^<stdin>:2:3: Cannot decode .* set --encoding .*\n$/,
+      /^<stdin>:2:3: error: Cannot decode .* set "encoding" .*\n2 \| Cr/,
     );
+    assertEquals(run(["--invalid", "replace", "-"], input).status, 0);
     assertEquals(
       run(["--encoding", "windows-1252", "-"], input),
       run(["-"], PRICES),
@@ -144,6 +143,7 @@ it("prices.ts reads what spreadsheets save, and notes the rows it leaves out", (
     'Prices, March 2026\nItem,Price (USD)\n"Tea, ""green""\r\nloose",4.35,\ncake,"1,299.00",\n,,\nTotal,"1,303.35"\n':
       ["1:1 a title", "2:1 a header", "7:1 a total"],
     "Menu 2026\t\ntea; green\t4.35\ncake\t1,299.00": ["1:1 a title"],
+    ";tea;4.35\n;cake;1,299.00": [],
     "sep=|\ntea|4.35\ncake|1,299.00|": [],
   };
   for (const [text, notes] of Object.entries(files)) {
@@ -166,6 +166,8 @@ it("prices.ts takes no mistake for a heading or a total", () => {
     "tea;free\ncake;1": "1:5: Cannot parse",
     "tea 4.35\ncake;1": "1:1: Expected a name",
     "tea,1\ncake,1,299.00": "2:1: Expected a name",
+    "tea;1\n;2": "2:1: This row's first column is empty",
+    ";1\n;2": "1:1: This row's first column is empty",
     "tea;1\nTOTAL:;2": "2:8: The rows above add up to 1.00",
   };
   for (const [text, want] of Object.entries(files)) {

@@ -122,7 +122,7 @@ it("every function names a text that is none", async () => {
     for (const value of [undefined, null, {}]) {
       const args = (PIECES[name] ?? EDITS[name])?.("x") ??
         [name === "scanWith" ? isA : "x"];
-      if (/^scan(Lines|Words|Runes)/.test(name)) args.pop();
+      if (/^scan(Lines|Words|Runes|Rows)/.test(name)) args.pop();
       // An object is a position with a missing line.
       if (/^(applyEditsToBytes|readText)$/.test(name)) {
         await assertRejects(() => lib[name](value), TypeError, 'Invalid "');

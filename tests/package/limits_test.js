@@ -13,6 +13,7 @@ const LENGTHS = {
   encode: 6e6 + 1,
   keys: 59_999,
   skip: 4,
+  rows: 900_001,
 };
 for (const [job, length] of Object.entries(LENGTHS)) {
   it(`the job "${job}" fits in a heap of 64 MB`, () => {
