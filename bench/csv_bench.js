@@ -30,7 +30,7 @@ for (const [name, note] of Object.entries(FILES)) {
     ).join(""),
   );
   const decode = () => new TextDecoder().decode(bytes);
-  async function ours(positions) {
+  const ours = async (positions) => {
     let count = 0;
     for await (const rows of scanRows(bytes, { positions }).batches()) {
       for (const row of rows) {
@@ -38,7 +38,7 @@ for (const [name, note] of Object.entries(FILES)) {
       }
     }
     return count;
-  }
+  };
   await group(`rows of 10 MB, ${name}`, {
     scanRows: () => ours(false),
     "Papa Parse"() {
