@@ -61,6 +61,7 @@ import {
 } from "./internal/unicode/rune_walk.ts";
 import { SHORT_TEXT } from "./internal/unicode/text_buffer.ts";
 import {
+  codePointAt,
   isSpaceUnit,
   isSurrogate,
   REPLACEMENT_RUNE,
@@ -640,7 +641,7 @@ function classesOf(rune: number): number {
 function textToRunes(text: string): Uint32Array {
   const runes = new Uint32Array(countRunes(text));
   for (let count = 0, index = 0; index < text.length; count++) {
-    index += unitsIn(runes[count] = text.codePointAt(index)!);
+    index += unitsIn(runes[count] = codePointAt(text, index)!);
   }
   return runes;
 }

@@ -31,7 +31,12 @@ import {
   startsWith,
 } from "../internal/unicode/search.ts";
 import { SHORT_TEXT } from "../internal/unicode/text_buffer.ts";
-import { isSurrogate, unitsIn, unpin } from "../internal/unicode/utf16.ts";
+import {
+  codePointAt,
+  isSurrogate,
+  unitsIn,
+  unpin,
+} from "../internal/unicode/utf16.ts";
 
 /**
  * Copies a text so that it does not keep the text it was sliced from in memory.
@@ -221,7 +226,7 @@ export function mapRunes<S extends AnyString>(
   const value = unwrap(text);
   return edit(text, (out) => {
     for (let start = 0, end = 0; start < value.length; start = end) {
-      const old = value.codePointAt(start)!;
+      const old = codePointAt(value, start)!;
       end += unitsIn(old);
       const rune = checkNumber(mapping(old), "mapping()");
       if (rune === old) continue;

@@ -18,7 +18,7 @@ import {
   runeSet,
   startsWith,
 } from "../internal/unicode/search.ts";
-import { runeBefore, unitsIn } from "../internal/unicode/utf16.ts";
+import { codePointAt, runeBefore, unitsIn } from "../internal/unicode/utf16.ts";
 
 /**
  * Orders two texts by code point, as Go does. JavaScript's `<` compares UTF-16
@@ -62,8 +62,8 @@ export function equalFold(a: AnyString, b: AnyString): boolean {
   // No rune folds to one of another length.
   if (x.length !== y.length) return false;
   for (let at = 0; at < x.length;) {
-    const rune = x.codePointAt(at)!;
-    if (!sameFold(rune, y.codePointAt(at)!)) return false;
+    const rune = codePointAt(x, at)!;
+    if (!sameFold(rune, codePointAt(y, at)!)) return false;
     at += unitsIn(rune);
   }
   return true;

@@ -17,7 +17,11 @@ import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
 import { piece } from "../internal/track/derive.ts";
 import { skipRunes } from "../internal/unicode/rune_walk.ts";
 import { canSplitPair, find, findAll } from "../internal/unicode/search.ts";
-import { isSpaceUnit, unitsIn } from "../internal/unicode/utf16.ts";
+import {
+  codePointAt,
+  isSpaceUnit,
+  unitsIn,
+} from "../internal/unicode/utf16.ts";
 
 export type { LineOptions };
 
@@ -98,7 +102,7 @@ export function fieldsFunc<S extends AnyString>(
   for (let start = 0; start < value.length;) {
     const end = skipRunes(value, test, false, start);
     if (end > start) found.push(piece(text, value.slice(start, end), start));
-    start = end + unitsIn(value.codePointAt(end) ?? 0);
+    start = end + unitsIn(codePointAt(value, end) ?? 0);
   }
   return found;
 }
@@ -389,6 +393,6 @@ function* fieldsLazily<S extends AnyString>(
   for (let start = 0; start < value.length;) {
     const end = skipRunes(value, test, false, start);
     if (end > start) yield piece(text, value.slice(start, end), start);
-    start = end + unitsIn(value.codePointAt(end) ?? 0);
+    start = end + unitsIn(codePointAt(value, end) ?? 0);
   }
 }

@@ -18,6 +18,7 @@ import {
   sliceRunes,
   truncate,
 } from "@runic/magicstring/runes";
+import { mapRunes } from "@runic/magicstring/strings";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
@@ -200,4 +201,17 @@ it("Runes refuses what is no code point", () => {
   assertThrows(() => Runes.from("a").splice(0, 1, 1), TypeError, '"insert"');
   assertThrows(() => Runes.from(undefined), TypeError, '"source"');
   assertThrows(() => new Runes("a"), TypeError, "Runes.from");
+});
+
+it("half a pair at the end of a slice stays a half, however hot the code is", () => {
+  const text = `${[..."世 is long enough to be sliced 𐐀"].join("")} more`.slice(
+    1,
+    -6,
+  );
+  for (let round = 0; round < 50_000; round++) {
+    assert(
+      sliceRunes(text, -1) === "\ud801" &&
+        mapRunes((rune) => rune === 0xd801 ? 0x21 : rune, text).endsWith("!"),
+    );
+  }
 });

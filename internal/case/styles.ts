@@ -4,6 +4,7 @@ import { alignCase } from "../strings/recase.ts";
 import type { Editor } from "../track/editor.ts";
 import { capitalizeWord, lower, skipMarks, upper } from "../unicode/casing.ts";
 import { categoriesOf, LOWER } from "../unicode/categories.ts";
+import { codePointAt } from "../unicode/utf16.ts";
 import type { Acronyms } from "./acronyms.ts";
 import {
   APOSTROPHES,
@@ -145,7 +146,7 @@ function capitalizeName(word: string, locale?: string): string {
   let name = "";
   let start = 0;
   for (const { 0: head, index } of word.matchAll(CAPITAL_PART)) {
-    const next = word.codePointAt(skipMarks(word, index + head.length)) ?? 0;
+    const next = codePointAt(word, skipMarks(word, index + head.length)) ?? 0;
     if (categoriesOf(next) & LOWER) {
       name += capitalizeWord(word.slice(start, start = index + 1), locale);
     }

@@ -10,7 +10,7 @@ import {
   TITLE,
   UPPER,
 } from "../unicode/categories.ts";
-import { unitsIn } from "../unicode/utf16.ts";
+import { codePointAt, unitsIn } from "../unicode/utf16.ts";
 
 /** Which changes end a word. A separator always does. */
 interface WordRules {
@@ -61,7 +61,7 @@ export function findWords(text: string, rules: WordRules): number[] {
 /** Where the next word starts, or the text's length. */
 export function wordStart(text: string, index: number): number {
   while (index < text.length) {
-    const rune = text.codePointAt(index)!;
+    const rune = codePointAt(text, index)!;
     const kind = kindOf(rune);
     if (kind < NEUTRAL || (kind === NEUTRAL && !isEmojiMark(rune))) break;
     index += unitsIn(rune);
@@ -76,7 +76,7 @@ export function wordEnd(text: string, start: number, rules: WordRules): number {
   let lastCase = SEPARATOR;
   let index = start;
   while (index < text.length) {
-    const rune = text.codePointAt(index)!;
+    const rune = codePointAt(text, index)!;
     const kind = kindOf(rune);
     if (kind === SEPARATOR) break;
     const next = index + unitsIn(rune);
@@ -132,9 +132,9 @@ function startsWord(
   index: number,
   previous: number,
 ): boolean {
-  let next = index + unitsIn(text.codePointAt(index)!);
+  let next = index + unitsIn(codePointAt(text, index)!);
   while (kindAt(text, next) === NEUTRAL) {
-    next += unitsIn(text.codePointAt(next)!);
+    next += unitsIn(codePointAt(text, next)!);
   }
   if (kindAt(text, next) !== SMALL) return false;
   if (previous === DIGIT) return true;
@@ -162,7 +162,7 @@ function isEmojiMark(rune: number): boolean {
 }
 
 function kindAt(text: string, index: number): number {
-  return index < text.length ? kindOf(text.codePointAt(index)!) : SEPARATOR;
+  return index < text.length ? kindOf(codePointAt(text, index)!) : SEPARATOR;
 }
 
 function kindOf(rune: number): number {

@@ -9,6 +9,7 @@ import type { Flow, Splitter, Window } from "../scanner/splitters.ts";
 import { editTo } from "../track/derive.ts";
 import type { Editor } from "../track/editor.ts";
 import { findAll } from "../unicode/search.ts";
+import { codePointAt } from "../unicode/utf16.ts";
 import { type FieldMaker, QUOTE, RowReader } from "./row_reader.ts";
 import {
   declaredSeparator,
@@ -160,7 +161,7 @@ function faultOf(
   { strayAt, unclosedAt }: RowReader,
 ): Skip {
   const at = strayAt >= 0 ? strayAt : unclosedAt;
-  const char = String.fromCodePoint(text.codePointAt(at)!);
+  const char = String.fromCodePoint(codePointAt(text, at)!);
   const cause = strayAt >= 0
     ? `${
       showRune(char)

@@ -1,7 +1,7 @@
 /** Cuts texts into the tokens that are compared: words, and other visible characters. */
 
 import { isWordRune } from "../unicode/categories.ts";
-import { isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
+import { codePointAt, isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
 
 /** A text's tokens. Those that differ at most in case have the same id. */
 export interface Tokens {
@@ -38,12 +38,12 @@ export function tokenize(text: string, words: Map<string, number>): Tokens {
   let count = 0;
   for (let index = 0; index < text.length;) {
     const start = index;
-    const first = text.codePointAt(index)!;
+    const first = codePointAt(text, index)!;
     const kind = kindOf(first);
     index += unitsIn(first);
     if (kind === SPACE) continue;
     while (kind === WORD && index < text.length) {
-      const rune = text.codePointAt(index)!;
+      const rune = codePointAt(text, index)!;
       if (kindOf(rune) !== WORD) break;
       index += unitsIn(rune);
     }

@@ -1,6 +1,6 @@
 /** Parses a `sprintf` format into literal text and directives. */
 
-import { unpin } from "../unicode/utf16.ts";
+import { codePointAt, unpin } from "../unicode/utf16.ts";
 
 /** Go's limit on a width, a precision or an argument's number. */
 export const MAX_SIZE = 1e6;
@@ -93,7 +93,7 @@ function readDirective(cursor: Cursor, before: string): Directive {
     cursor.index = text.length;
   }
   const verb = cursor.index < text.length
-    ? String.fromCodePoint(text.codePointAt(cursor.index)!)
+    ? String.fromCodePoint(codePointAt(text, cursor.index)!)
     : "";
   cursor.index += verb.length;
   return {

@@ -9,13 +9,14 @@ import {
   placeAt,
   withDiagnostic,
 } from "../report/parse_error.ts";
+import { codePointAt } from "../unicode/utf16.ts";
 import type { JsonMistake } from "./outline.ts";
 
 export function jsonError(
   text: AnyString,
   { at, expected, openedAt, help }: JsonMistake,
 ): SyntaxError {
-  const rune = text.valueOf().codePointAt(at);
+  const rune = codePointAt(text.valueOf(), at);
   const char = rune === undefined ? "" : String.fromCodePoint(rune);
   const message = `Cannot parse the JSON: expected ${expected}, found ${
     char ? showRune(char) : "the end of the text"

@@ -2,7 +2,7 @@
 
 import { bisect } from "../core/bisect.ts";
 import { skipRunes } from "../unicode/rune_walk.ts";
-import { splitsPair, unitsIn } from "../unicode/utf16.ts";
+import { codePointAt, splitsPair, unitsIn } from "../unicode/utf16.ts";
 
 /** An offset is noted for each block of this many units. */
 const BLOCK = 64;
@@ -44,7 +44,7 @@ export class UnitTable {
     const end = this.#runeStart(index);
     let offset = this.#offsets[block]!;
     for (let at = this.#runeStart(block * BLOCK); at < end;) {
-      const rune = this.#text.codePointAt(at)!;
+      const rune = codePointAt(this.#text, at)!;
       offset += this.#sizeOf(rune);
       at += unitsIn(rune);
     }

@@ -7,7 +7,12 @@
 
 import { isWordRune } from "../unicode/categories.ts";
 import { foldTable } from "../unicode/folding.ts";
-import { isSurrogate, MAX_RUNE, splitsPair } from "../unicode/utf16.ts";
+import {
+  codePointAt,
+  isSurrogate,
+  MAX_RUNE,
+  splitsPair,
+} from "../unicode/utf16.ts";
 
 export interface Comparison {
   ignoreCase: boolean;
@@ -84,7 +89,7 @@ export class Alphabet {
     if (splitsPair(text, index + 1)) return unit;
     if (!splitsPair(text, index)) return unit + LONE_SHIFT;
     // The cases of a letter share their first half.
-    const lowest = this.#folds?.get(text.codePointAt(index - 1)!);
+    const lowest = this.#folds?.get(codePointAt(text, index - 1)!);
     return lowest === undefined ? unit : 0xdc00 | lowest & 0x3ff;
   }
 }
@@ -92,7 +97,7 @@ export class Alphabet {
 /** Whether the unit at `index` is, or is half of, a letter, a mark, a digit or `_`. Only for `wholeWords`. */
 export function isWordAt(text: string, index: number): boolean {
   if (index < 0 || index >= text.length) return false;
-  const rune = text.codePointAt(splitsPair(text, index) ? index - 1 : index)!;
+  const rune = codePointAt(text, splitsPair(text, index) ? index - 1 : index)!;
   return !isSurrogate(rune) &&
     (wordRunes![rune] ||= 1 + +isWordRune(rune)) === 2;
 }

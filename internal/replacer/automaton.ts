@@ -7,6 +7,7 @@
  * So the time is linear in the text, whatever the keys.
  */
 
+import { codePointAt } from "../unicode/utf16.ts";
 import { Alphabet, type Comparison, isWordAt } from "./alphabet.ts";
 import { Prefilter } from "./prefilter.ts";
 import { NONE, ROOT, Trie } from "./trie.ts";
@@ -180,7 +181,7 @@ export class Automaton {
         if (after < 0) {
           const isPair = (next & 0xfc00) === 0xdc00 &&
             (unit & 0xfc00) === 0xd800;
-          after = isPair ? here : wordRunes[text.codePointAt(index + 1)!]! - 1;
+          after = isPair ? here : wordRunes[codePointAt(text, index + 1)!]! - 1;
           if (after < 0) break;
         }
         const slot = unit << 2 | (before << 1 | after) & -here;

@@ -10,7 +10,7 @@ import type { AnyString, Position } from "../core/types.ts";
 import { positionIn } from "../track/look_up.ts";
 import { comparePositions } from "../track/source_range.ts";
 import { locatedTrackOf } from "../track/track.ts";
-import { unpin } from "../unicode/utf16.ts";
+import { codePointAt, unpin } from "../unicode/utf16.ts";
 import { type Diagnostic, REPORT_VERSION } from "./diagnostic.ts";
 import { excerptOfText } from "./excerpt.ts";
 
@@ -92,7 +92,7 @@ export function placeAt(position: Position): string {
 
 /** The refusal when a parser cannot go on at `index`. */
 export function unexpected(text: string, index: number): Refusal {
-  const rune = text.codePointAt(index);
+  const rune = codePointAt(text, index);
   if (rune === undefined) {
     return { cause: text === "" ? "it is empty" : "unexpected end" };
   }

@@ -7,7 +7,12 @@ import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
 import type { Decoded } from "../encoding/codec.ts";
 import { find } from "../unicode/search.ts";
-import { isSpaceUnit, skipSpace, unitsIn } from "../unicode/utf16.ts";
+import {
+  codePointAt,
+  isSpaceUnit,
+  skipSpace,
+  unitsIn,
+} from "../unicode/utf16.ts";
 import { LEAST_HASHED } from "./checkpoint.ts";
 import type { Skip } from "./error.ts";
 import type { TokenLocator } from "./token_locator.ts";
@@ -150,7 +155,7 @@ export const RUNE_SPLITTER: Splitter = {
   split(window) {
     const { chunk } = window;
     for (let start = 0; start < chunk.length;) {
-      const end = start + unitsIn(chunk.codePointAt(start)!);
+      const end = start + unitsIn(codePointAt(chunk, start)!);
       window.emit(start, end, end);
       start = end;
     }

@@ -4,7 +4,12 @@ import { LineTable, type ToolNewline } from "../position/line_table.ts";
 import type { Editor, Script } from "../track/editor.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { sharedLength } from "../unicode/search.ts";
-import { runeBefore, skipSpace, splitsPair } from "../unicode/utf16.ts";
+import {
+  codePointAt,
+  runeBefore,
+  skipSpace,
+  splitsPair,
+} from "../unicode/utf16.ts";
 import type { ParsedMap } from "./parsed_map.ts";
 
 /** A source, as a range of the text that has them all. */
@@ -120,7 +125,7 @@ function isInToken(text: string, index: number): boolean {
   return index > 0 && index < text.length &&
     (splitsPair(text, index) ||
       (isNameRune(runeBefore(text, index)) &&
-        isNameRune(text.codePointAt(index)!)));
+        isNameRune(codePointAt(text, index)!)));
 }
 
 function isNameRune(rune: number): boolean {

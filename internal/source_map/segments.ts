@@ -8,7 +8,12 @@ import { nextLineStart } from "../track/older_copies.ts";
 import { placeOfRun, type Places } from "../track/run_map.ts";
 import { FIXED, oneRun, visitRuns } from "../track/runs.ts";
 import { isWordRune } from "../unicode/categories.ts";
-import { isSpaceUnit, isSurrogate, splitsPair } from "../unicode/utf16.ts";
+import {
+  codePointAt,
+  isSpaceUnit,
+  isSurrogate,
+  splitsPair,
+} from "../unicode/utf16.ts";
 import { Mappings } from "./mappings.ts";
 
 const SPACE = 1;
@@ -116,7 +121,7 @@ class Walk {
         continue;
       }
       const isRare = kind === 0;
-      if (isRare) kind = kindOf(text.codePointAt(index)!);
+      if (isRare) kind = kindOf(codePointAt(text, index)!);
       if (source < 0) {
         if (last < 0) mappings.addUnmapped((last = index) - this.#lineStart);
       } else if (

@@ -7,7 +7,7 @@ import { locatedTrackOf } from "../track/track.ts";
 import { lower, skipMarks, titleChar, upper } from "../unicode/casing.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";
 import { skipRunes } from "../unicode/rune_walk.ts";
-import { unitsIn } from "../unicode/utf16.ts";
+import { codePointAt, unitsIn } from "../unicode/utf16.ts";
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** A longer text waits to be searched for surrogates until a place is asked for. */
@@ -68,8 +68,8 @@ export function alignCase(
   let at = 0;
   let clusterEnd = start;
   while (start < end) {
-    const rune = text.codePointAt(start)!;
-    const made = result.codePointAt(at) ?? 0;
+    const rune = codePointAt(text, start)!;
+    const made = codePointAt(result, at) ?? 0;
     let size = unitsIn(rune);
     let length = unitsIn(made);
     if (rune !== made) {

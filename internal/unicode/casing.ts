@@ -2,7 +2,7 @@
 
 import { categoriesOf, MARK, MODIFIER, TITLE } from "./categories.ts";
 import { skipRunes } from "./rune_walk.ts";
-import { runeBefore, unitsIn } from "./utf16.ts";
+import { codePointAt, runeBefore, unitsIn } from "./utf16.ts";
 
 const CHANGES_IN_TITLE = /\p{Changes_When_Titlecased}/u;
 const THROUGH_FIRST_CASED = /^\P{Cased}*\p{Cased}?/u;
@@ -78,7 +78,7 @@ export function capitalizeWord(word: string, locale?: string): string {
   // A modifier letter has no case, so the capital comes after it: ʻŌlelo.
   let start = skipRunes(word, (rune) => categoriesOf(rune) & MODIFIER, true);
   if (start === word.length) start -= unitsIn(runeBefore(word, start));
-  const marks = start + unitsIn(word.codePointAt(start)!);
+  const marks = start + unitsIn(codePointAt(word, start)!);
   const end = skipMarks(word, marks);
   return word.slice(0, start) +
     titleMarked(word.slice(start, marks), word.slice(marks, end), locale) +

@@ -1,6 +1,6 @@
 /** Walks over the runes of a primitive string. */
 
-import { runeBefore, unitsIn } from "./utf16.ts";
+import { codePointAt, runeBefore, unitsIn } from "./utf16.ts";
 
 type Test = (rune: number) => unknown;
 
@@ -28,7 +28,7 @@ export function skipRunes(
   start = 0,
 ): number {
   while (start < text.length) {
-    const rune = text.codePointAt(start)!;
+    const rune = codePointAt(text, start)!;
     if (!!test(rune) !== answer) break;
     start += unitsIn(rune);
   }

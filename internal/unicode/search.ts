@@ -1,6 +1,11 @@
 /** The engine's searches, except that a match never splits a surrogate pair. */
 
-import { isHighSurrogate, isLowSurrogate, splitsPair } from "./utf16.ts";
+import {
+  codePointAt,
+  isHighSurrogate,
+  isLowSurrogate,
+  splitsPair,
+} from "./utf16.ts";
 
 /** Whether the engine could match `needle` against half of a pair. */
 export function canSplitPair(needle: string): boolean {
@@ -67,7 +72,7 @@ export function compareRunes(x: string, y: string): number {
   let at = 0;
   while (x.charCodeAt(at) === y.charCodeAt(at)) at++;
   if (splitsPair(x, at) || splitsPair(y, at)) at--;
-  return (x.codePointAt(at) ?? -1) < (y.codePointAt(at) ?? -1) ? -1 : 1;
+  return (codePointAt(x, at) ?? -1) < (codePointAt(y, at) ?? -1) ? -1 : 1;
 }
 
 /** How many units, up to `most`, two texts share from the given indices. */

@@ -28,9 +28,22 @@ export function unitsIn(rune: number): number {
   return rune > 0xffff ? 2 : 1;
 }
 
+/**
+ * `text.codePointAt(index)`. Once it is optimized, the native method in newer V8
+ * reads past the end of a slice that ends in half a pair.
+ */
+export function codePointAt(text: string, index: number): number | undefined {
+  return index === text.length - 1 && index >= 0
+    ? text.charCodeAt(index)
+    : text.codePointAt(index);
+}
+
 /** The rune that ends just before `index`, which must be above 0. */
 export function runeBefore(text: string, index: number): number {
-  return text.codePointAt(splitsPair(text, index - 1) ? index - 2 : index - 1)!;
+  return codePointAt(
+    text,
+    splitsPair(text, index - 1) ? index - 2 : index - 1,
+  )!;
 }
 
 /** Whether a unit is Unicode `White_Space`, none of which takes two units. */

@@ -1,6 +1,11 @@
 /** UTF-8, a rune at a time. */
 
-import { isSurrogate, REPLACEMENT_RUNE, unitsIn } from "./utf16.ts";
+import {
+  codePointAt,
+  isSurrogate,
+  REPLACEMENT_RUNE,
+  unitsIn,
+} from "./utf16.ts";
 
 /** The number of bytes in a rune. A lone surrogate takes three. */
 export function bytesIn(rune: number): number {
@@ -74,7 +79,7 @@ export function joinBytes(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
 export function countBytes(text: string): number {
   let count = 0;
   for (let index = 0; index < text.length;) {
-    const rune = text.codePointAt(index)!;
+    const rune = codePointAt(text, index)!;
     count += bytesIn(rune);
     index += unitsIn(rune);
   }

@@ -3,7 +3,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { splitGraphemes } from "unicode-segmenter/grapheme";
 import { withoutEscapes } from "./escapes.ts";
-import { unitsIn } from "./utf16.ts";
+import { codePointAt, unitsIn } from "./utf16.ts";
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
 // The two ranges are the vowels and final consonants of a Hangul syllable.
@@ -37,7 +37,7 @@ export function graphemeWidth(grapheme: string, isWide = false): number {
 export function plainWidth(text: string, start = 0, end = text.length): number {
   let width = 0;
   for (let rune; start < end; start += unitsIn(rune)) {
-    width += runeWidth(rune = text.codePointAt(start)!, false);
+    width += runeWidth(rune = codePointAt(text, start)!, false);
   }
   return width;
 }
