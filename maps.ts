@@ -19,11 +19,13 @@ import {
   checkIterable,
   checkLimit,
   checkNumber,
+  checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
-import { invalid } from "./internal/core/messages.ts";
+import { invalid, show } from "./internal/core/messages.ts";
 import type { AnyString, MagicString } from "./internal/core/types.ts";
 import { isText, isWrapper, unwrap } from "./internal/core/wrapper.ts";
+import { RecentEntries } from "./internal/maps/recent_entries.ts";
 
 /**
  * The other operand of a {@linkcode TextSet} operation: a set, the keys of a
@@ -47,10 +49,37 @@ export type TextCollection<K = unknown> =
   | Iterable<K>;
 
 /** A text's stored key, and its value again, which saves a second look-up. */
+/**
+ * Options for {@linkcode TextMap}, {@linkcode TextSet} and {@linkcode Counter}.
+ *
+ * @example Usage
+ * ```ts
+ * import { clone, Counter, type KeyOptions } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: KeyOptions = { storeKey: clone };
+ * assertEquals(new Counter(["a", "b", "a"], options).get("a"), 2);
+ * ```
+ *
+ * @typeParam K The type of the stored keys.
+ */
+export interface KeyOptions<K extends AnyString = AnyString> {
+  /**
+   * Makes the key to keep, and is called only for a text that is new. It must
+   * give the same text. With `clone`, no key keeps its input in memory. A copy of
+   * the collection has the same keys, but not this option.
+   */
+  storeKey?: (key: K) => K;
+}
+
 interface Entry<K, V> {
+  readonly text: string;
   key: K;
   value: V;
 }
+
+/** After this many, a table of recent entries is worth its 32 kB. */
+const MANY_ADDS = 4096;
 
 /** `Counter.add`, which needs the private entries of its base class. */
 let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
@@ -76,10 +105,18 @@ let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
 export class TextMap<V = unknown, K extends AnyString = AnyString>
   extends Map<K, V> {
   readonly #entries = new Map<string, Entry<K, V>>();
+  readonly #storeKey: (key: AnyString) => AnyString;
+
+  /** For a `Counter` that is in heavy use. */
+  #recent: RecentEntries<Entry<K, V>> | undefined;
+  #adds = 0;
 
   static {
     addToCount = (map, key, count) => {
-      const entry = map.#entries.get(unwrap(key, "key"));
+      if (map.#recent === undefined && ++map.#adds > MANY_ADDS) {
+        map.#recent = new RecentEntries(map.#entries);
+      }
+      const entry = (map.#recent ?? map.#entries).get(unwrap(key, "key"));
       if (entry === undefined) return map.set(key, count + 0).get(key)!;
       const sum = checkCount(entry.value + count);
       Map.prototype.set.call(map, entry.key, sum);
@@ -88,8 +125,12 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
   }
 
   /** Makes a map of `entries`, in which a later value wins. */
-  constructor(entries?: Iterable<readonly [NoInfer<K>, V]> | null) {
+  constructor(
+    entries?: Iterable<readonly [NoInfer<K>, V]> | null,
+    options?: KeyOptions<NoInfer<K>>,
+  ) {
     super();
+    this.#storeKey = keyStorer(options);
     insertEntries<K, V>(this, entries ?? []);
   }
 
@@ -110,11 +151,14 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Sets the value for this text. An earlier key stays. */
   override set(key: K, value: V): this {
-    const text = unwrap(key, "key");
-    const entry = this.#entries.get(text);
-    if (entry === undefined) this.#entries.set(text, { key, value });
-    else entry.value = value;
-    return super.set(entry?.key ?? key, value);
+    let entry = this.#entries.get(unwrap(key, "key"));
+    if (entry === undefined) {
+      const stored = this.#storeKey(key) as K;
+      // The text of the stored key, as that of the given one may pin its input.
+      entry = { text: stored.valueOf(), key: stored, value };
+      this.#entries.set(entry.text, entry);
+    }
+    return super.set(entry.key, entry.value = value);
   }
 
   /** The value for this text, which is first set to `value` if missing. */
@@ -133,12 +177,15 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Removes this text, and tells whether the map had it. */
   override delete(key: AnyString): boolean {
+    this.#recent?.forget(unwrap(key, "key"));
     return super.delete(this.keyOf(key)!) && this.#entries.delete(unwrap(key));
   }
 
   /** Removes everything. */
   override clear(): void {
     this.#entries.clear();
+    this.#recent = undefined;
+    this.#adds = 0;
     super.clear();
   }
 }
@@ -163,10 +210,15 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   /** The stored item for each text. */
   readonly #keys = new Map<string, K>();
+  readonly #storeKey: (key: AnyString) => AnyString;
 
   /** Makes a set of `texts`. */
-  constructor(texts?: Iterable<NoInfer<K>> | null) {
+  constructor(
+    texts?: Iterable<NoInfer<K>> | null,
+    options?: KeyOptions<NoInfer<K>>,
+  ) {
     super();
+    this.#storeKey = keyStorer(options);
     for (const text of checkIterable(texts ?? [], "texts", "strings")) {
       this.add(text);
     }
@@ -185,8 +237,10 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   /** Adds this text, unless the set has it. */
   override add(text: K): this {
     if (this.has(text)) return this;
-    this.#keys.set(unwrap(text), text);
-    return super.add(text);
+    unwrap(text);
+    const key = this.#storeKey(text) as K;
+    this.#keys.set(key.valueOf(), key);
+    return super.add(key);
   }
 
   /** Removes this text, and tells whether the set had it. */
@@ -285,8 +339,11 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
 export class Counter<K extends AnyString = AnyString>
   extends TextMap<number, K> {
   /** Counts each of `texts`. */
-  constructor(texts?: Iterable<NoInfer<K>> | null) {
-    super();
+  constructor(
+    texts?: Iterable<NoInfer<K>> | null,
+    options?: KeyOptions<NoInfer<K>>,
+  ) {
+    super(null, options);
     for (const text of checkIterable(texts ?? [], "texts", "strings")) {
       this.add(text);
     }
@@ -550,6 +607,22 @@ type AnyMap = ReadonlyMap<unknown, unknown>;
 // Not `instanceof`, so that it holds for another copy of the package too.
 function keysByText(items: object): boolean {
   return (items instanceof Map || items instanceof Set) && "keyOf" in items;
+}
+
+/** Reads the option `storeKey`, and checks what it gives. */
+function keyStorer<K extends AnyString>(
+  options: KeyOptions<K> = {},
+): (key: AnyString) => AnyString {
+  const { storeKey } = checkOptions(options);
+  if (storeKey === undefined) return (key) => key;
+  checkFunction(storeKey, "storeKey");
+  return (key) => {
+    const stored = storeKey(key as K);
+    if (unwrap(stored, "storeKey()") === key.valueOf()) return stored;
+    throw new RangeError(
+      invalid("storeKey()", `the text ${show(key)}`, stored),
+    );
+  };
 }
 
 function checkMap(map: AnyMap, name: string): void {

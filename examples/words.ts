@@ -63,14 +63,13 @@ await run(async () => {
 async function countWords(
   scanner: Scanner<LocatedString>,
 ): Promise<Counter<LocatedString>> {
-  const counts = new Counter<LocatedString>();
+  // The counter keeps a word's first use, which must not pin its chunk.
+  const counts = new Counter<LocatedString>(null, { storeKey: clone });
   for await (const batch of scanner.batches()) {
     for (const token of batch) {
       // An accent may be typed as part of its letter, or after it.
       const word = normalize(toLower(trimFunc(token, isDecoration)));
-      if (word.length === 0) continue;
-      // The counter keeps a word's first use, which must not pin its chunk.
-      counts.add(counts.has(word) ? word : clone(word));
+      if (word.length > 0) counts.add(word);
     }
   }
   return counts;

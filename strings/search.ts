@@ -293,6 +293,11 @@ export function indexFunc(
 export function indexRune(text: AnyString, rune: number): number {
   const value = unwrap(text);
   if (!isRune(rune)) return -1;
+  if (rune < 0xd800 && value.length <= SHORT_SET) {
+    let index = 0;
+    while (index < value.length && value.charCodeAt(index) !== rune) index++;
+    return index < value.length ? index : -1;
+  }
   // Below the surrogates, no match can split a pair.
   return rune < 0xd800
     ? value.indexOf(String.fromCharCode(rune))
@@ -381,3 +386,6 @@ export function lastIndexRune(text: AnyString, rune: number): number {
   const value = unwrap(text);
   return isRune(rune) ? findLast(value, String.fromCodePoint(rune)) : -1;
 }
+
+/** Up to this length, a loop finds a rune sooner than a call does. */
+const SHORT_SET = 16;

@@ -227,3 +227,39 @@ it("a text that was just found is gone once it is deleted", () => {
     ]]]);
   }
 });
+
+it("storeKey runs once for each new text, and must give that text", () => {
+  let calls = 0;
+  const options = { storeKey: (key) => attach(key, ++calls) };
+  const collections = [
+    new TextMap([["a", 1], ["a", 2]], options),
+    new TextSet(["a", "a"], options),
+    new Counter(["a", "a"], options),
+  ];
+  assertEquals(
+    collections.map((
+      each,
+    ) => [read(each.keyOf("a")), read([...each.keys()][0])]),
+    [[1, 1], [2, 2], [3, 3]],
+  );
+  const counts = new Counter(null, { storeKey: () => "other" });
+  assertThrows(() => counts.add("a"), RangeError, "storeKey()");
+  assertEquals([counts.size, counts.has("a")], [0, false]);
+});
+
+it("a Counter in heavy use agrees with a plain Map", () =>
+  forAll([fc.integer({ min: 1, max: 1e9 })], (seed) => {
+    const [counts, plain] = [new Counter(), new Map()];
+    for (let step = 0; step < 30_000; step++) {
+      seed = seed * 48271 % 0x7fffffff;
+      const word = `${seed % (seed % 3 ? 50 : 9000)}`.repeat(seed % 7 ? 1 : 9);
+      if (step === 12_000) { for (const each of [counts, plain]) each.clear(); }
+      else if (seed % 11 === 0) {
+        assertEquals(counts.delete(word), plain.delete(word));
+      } else {assert(
+          counts.add(word) ===
+            plain.set(word, (plain.get(word) ?? 0) + 1).get(word),
+        );}
+    }
+    assertEquals([...counts], [...plain]);
+  }, 5));

@@ -6,36 +6,37 @@ import type { Position } from "./types.ts";
 const MAX_SHOWN = 60;
 const NEEDS_NO_ESCAPE = /^[ !$-[\]-~]*$/;
 
-/** GitHub's runner obeys `##[`, and Azure's `##vso[`, anywhere in a line. So that bracket counts as hidden. */
-const COMMAND_BRACKET = String.raw`\[(?<=##(?:[vV][sS][oO])?\[)`;
-const HIDDEN = String
-  .raw`[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{DI}\u2800]`;
-/** A letter or mark of a script that joins: from Arabic to Sinhala, Myanmar, Khmer, Mongolian. */
-const JOINING = String
-  .raw`(?!\p{DI})(?=[\p{L}\p{M}])[\u0600-\u0dff\u1000-\u109f\u1780-\u18af]`;
-/** Where a hidden character does its job. */
-const AT_WORK = [
-  String.raw`(?<=\p{ExtPict}[\ufe0f\p{EMod}]?)\u200d(?=\p{ExtPict})`,
-  String.raw`(?<=\p{ExtPict})[\ufe0e\ufe0f]|(?<=[\d#*])\ufe0f(?=\u20e3)`,
-  // The flag of a region, such as Wales.
-  String.raw`(?<=\u{1f3f4})[\u{e0030}-\u{e007a}]{3,6}\u{e007f}`,
-  String.raw`(?<=${JOINING})(?:\u200d|(?<=\p{M})\u200c|\u200c(?=${JOINING}))`,
-  String.raw`(?<=\p{Ideo})\p{VS}|(?<=[\u1820-\u18aa])[\u180b-\u180f]`,
-];
-const ANY_HIDDEN = /* @__PURE__ */ new RegExp(HIDDEN, "u");
+const HIDDEN = "[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\p{DI}\\u2800]";
+let anyHidden: RegExp | undefined;
 let invisible: RegExp | undefined;
 
 /** Matches hidden characters. Group 1 has one that does no job where it stands. */
 export function invisiblePattern(): RegExp {
-  return invisible ??= new RegExp(
-    `(?=${HIDDEN}|${COMMAND_BRACKET})(?:${AT_WORK.join("|")}|(.))`,
+  if (invisible) return invisible;
+  // GitHub's runner obeys `##[`, and Azure's `##vso[`, anywhere in a line. So that bracket counts as hidden.
+  const commandBracket = String.raw`\[(?<=##(?:[vV][sS][oO])?\[)`;
+  // A letter or mark of a script that joins: from Arabic to Sinhala, Myanmar, Khmer, Mongolian.
+  const joining = String
+    .raw`(?!\p{DI})(?=[\p{L}\p{M}])[\u0600-\u0dff\u1000-\u109f\u1780-\u18af]`;
+  // Where a hidden character does its job.
+  const atWork = [
+    String.raw`(?<=\p{ExtPict}[\ufe0f\p{EMod}]?)\u200d(?=\p{ExtPict})`,
+    String.raw`(?<=\p{ExtPict})[\ufe0e\ufe0f]|(?<=[\d#*])\ufe0f(?=\u20e3)`,
+    // The flag of a region, such as Wales.
+    String.raw`(?<=\u{1f3f4})[\u{e0030}-\u{e007a}]{3,6}\u{e007f}`,
+    String.raw`(?<=${joining})(?:\u200d|(?<=\p{M})\u200c|\u200c(?=${joining}))`,
+    String.raw`(?<=\p{Ideo})\p{VS}|(?<=[\u1820-\u18aa])[\u180b-\u180f]`,
+  ];
+  return invisible = new RegExp(
+    `(?=${HIDDEN}|${commandBracket})(?:${atWork.join("|")}|(.))`,
     "gsu",
   );
 }
 
 /** Spells out the characters that a terminal or a CI runner would hide or obey. */
 export function escapeInvisible(text: string): string {
-  if (!ANY_HIDDEN.test(text) && !text.includes("##")) return text;
+  anyHidden ??= new RegExp(HIDDEN, "u");
+  if (!anyHidden.test(text) && !text.includes("##")) return text;
   return text.replace(
     invisiblePattern(),
     (match, idle?: string) => idle ? spellOut(idle) : match,

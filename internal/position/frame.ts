@@ -4,6 +4,7 @@ import { splitGraphemes } from "unicode-segmenter/grapheme";
 import { bisect } from "../core/bisect.ts";
 import { invisiblePattern, spellOut } from "../core/messages.ts";
 import type { ExcerptLine } from "../report/diagnostic.ts";
+import { lazyPattern } from "../unicode/lazy_pattern.ts";
 import { countRunes } from "../unicode/rune_walk.ts";
 import {
   isHighSurrogate,
@@ -18,8 +19,11 @@ const LEAD_COLUMNS = 30;
 const TAB_COLUMNS = 4;
 const PRINTABLE_ASCII = /^[ -~]*$/;
 /** Whatever is spelled out, or may share a grapheme with its neighbour. */
-const NOT_PLAIN =
-  /[\p{C}\p{M}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\p{Grapheme_Extend}\p{Emoji_Modifier}\u0d4e\u0e33\u0eb3\u1100-\u11ff\u2800\ua960-\ua97f\ud7b0-\ud7ff\u{11000}-\u{16fff}\u{1f1e6}-\u{1f1ff}]/u;
+const notPlainPattern = lazyPattern(
+  String
+    .raw`[\p{C}\p{M}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\p{Grapheme_Extend}\p{Emoji_Modifier}\u0d4e\u0e33\u0eb3\u1100-\u11ff\u2800\ua960-\ua97f\ud7b0-\ud7ff\u{11000}-\u{16fff}\u{1f1e6}-\u{1f1ff}]`,
+  "u",
+);
 
 /** Where marks go under a drawn line, in terminal columns. */
 export interface Underline {
@@ -62,7 +66,7 @@ export function drawLine(
     if (PRINTABLE_ASCII.test(line.text)) return drawPlainly(line, asciiWidth);
     const fits = 2 * line.text.length <= MAX_COLUMNS ||
       plainWidth(line.text) <= MAX_COLUMNS;
-    if (fits && !NOT_PLAIN.test(line.text)) {
+    if (fits && !notPlainPattern().test(line.text)) {
       return drawPlainly(line, plainWidth);
     }
   }

@@ -1,17 +1,24 @@
 /** Writes the inside of Go's string and rune literals. */
 
 import { editMatches, type Editor, runScript } from "../track/editor.ts";
+import { lazyPattern } from "../unicode/lazy_pattern.ts";
 import { isSurrogate } from "../unicode/utf16.ts";
 
 export const CONTROLS = "\x07\b\f\n\r\t\v";
 export const CONTROL_LETTERS = "abfnrtv";
-const UNPRINTABLE = /[^\p{L}\p{M}\p{N}\p{P}\p{S} ]/u;
+const unprintablePattern = lazyPattern(
+  String.raw`[^\p{L}\p{M}\p{N}\p{P}\p{S} ]`,
+  "u",
+);
 
-const NOT_PLAIN = /["'\\]|[^\p{L}\p{M}\p{N}\p{P}\p{S} ]/gu;
+const notPlainPattern = lazyPattern(
+  String.raw`["'\\]|[^\p{L}\p{M}\p{N}\p{P}\p{S} ]`,
+  "gu",
+);
 const NOT_PLAIN_ASCII = /["'\\]|[^ -~]/gu;
 
 export function isPrintable(char: string): boolean {
-  return !UNPRINTABLE.test(char);
+  return !unprintablePattern().test(char);
 }
 
 /** The inside of a literal that `mark` encloses. */
@@ -32,7 +39,7 @@ export function writeEscaped(
   editMatches(
     out,
     text,
-    asciiOnly ? NOT_PLAIN_ASCII : NOT_PLAIN,
+    asciiOnly ? NOT_PLAIN_ASCII : notPlainPattern(),
     ([char], start, end) => out.replace(start, end, escapeRune(char, mark)),
   );
 }

@@ -3,6 +3,7 @@
 import { show } from "../core/messages.ts";
 import { type Refusal, unexpected } from "../report/parse_error.ts";
 import { categoriesOf, DIGIT } from "../unicode/categories.ts";
+import { lazyPattern } from "../unicode/lazy_pattern.ts";
 import { TextBuffer } from "../unicode/text_buffer.ts";
 import { canonical, type MoneyLocale, type Notation } from "./money_locale.ts";
 
@@ -20,9 +21,15 @@ interface Amount extends Digits {
 // Right-to-left locales put direction marks around their signs.
 const SPACE =
   /[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\u200e\u200f\u061c]*/y;
-const WORD = /[\p{L}\p{Sc}][\p{L}\p{M}\p{Sc}./]{0,32}/uy;
-const TWO_WORDS = /[\p{L}\p{Sc}]{1,3}\p{Zs}\p{Lu}{2,3}/uy;
-const NUMBER_START = /[.,．，\u066b]?\p{Nd}/uy;
+const wordPattern = lazyPattern(
+  String.raw`[\p{L}\p{Sc}][\p{L}\p{M}\p{Sc}./]{0,32}`,
+  "uy",
+);
+const twoWordsPattern = lazyPattern(
+  String.raw`[\p{L}\p{Sc}]{1,3}\p{Zs}\p{Lu}{2,3}`,
+  "uy",
+);
+const numberStartPattern = lazyPattern(String.raw`[.,．，\u066b]?\p{Nd}`, "uy");
 const NUMBER_PART =
   /(?:\p{Nd}|[\p{Zs}'’\u066c](?=\p{Nd})|[.,．，\u066b\u060c]){1,1024}/uy;
 /** After a decimal sign, dashes stand for no cents. */
@@ -133,7 +140,7 @@ export function readAmount(
 }
 
 function numberAt(text: string, start: number): string {
-  if (!matchAt(NUMBER_START, text, start)) return "";
+  if (!matchAt(numberStartPattern(), text, start)) return "";
   let end = start;
   for (let part; (part = matchAt(NUMBER_PART, text, end));) end += part.length;
   return text.slice(start, end);
@@ -176,9 +183,9 @@ function currencyAt(
   locale: MoneyLocale,
 ): string {
   // Some names are two words: "$ US", "F CFA".
-  const pair = matchAt(TWO_WORDS, text, index);
+  const pair = matchAt(twoWordsPattern(), text, index);
   if (pair && locale.isCurrency(pair, leading)) return pair;
-  const word = matchAt(WORD, text, index);
+  const word = matchAt(wordPattern(), text, index);
   // A point after letters belongs to them ("kr."), but not one after a sign.
   const name = word.replace(/(?<=\p{Sc})\.$/u, "");
   return name && locale.isCurrency(name, leading) ? name : "";

@@ -3,14 +3,21 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { splitGraphemes } from "unicode-segmenter/grapheme";
 import { withoutEscapes } from "./escapes.ts";
+import { lazyPattern } from "./lazy_pattern.ts";
 import { codePointAt, unitsIn } from "./utf16.ts";
 
 const PRINTABLE_ASCII = /^[ -~]*$/;
 // The two ranges are the vowels and final consonants of a Hangul syllable.
-const ZERO_WIDTH =
-  /[\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]/u;
-const EMOJI_SEQUENCE =
-  /^(?:\p{Emoji}[\ufe0f\u20e3]|\p{Regional_Indicator}{2}|\p{Extended_Pictographic}(?:\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}))/u;
+const zeroWidthPattern = lazyPattern(
+  String
+    .raw`[\p{Mn}\p{Me}\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]`,
+  "u",
+);
+const emojiSequencePattern = lazyPattern(
+  String
+    .raw`^(?:\p{Emoji}[\ufe0f\u20e3]|\p{Regional_Indicator}{2}|\p{Extended_Pictographic}(?:\p{Emoji_Modifier}|\u200d\p{Extended_Pictographic}))`,
+  "u",
+);
 
 /** With `isWide`, a character of ambiguous width takes two columns. Escapes take none. */
 export function textWidth(text: string, isWide = false): number {
@@ -27,7 +34,7 @@ export function textWidth(text: string, isWide = false): number {
 export function graphemeWidth(grapheme: string, isWide = false): number {
   const first = grapheme.codePointAt(0)!;
   if (grapheme.length === unitsIn(first)) return runeWidth(first, isWide);
-  if (EMOJI_SEQUENCE.test(grapheme)) return 2;
+  if (emojiSequencePattern().test(grapheme)) return 2;
   let width = 0;
   for (const char of grapheme) width += runeWidth(char.codePointAt(0)!, isWide);
   return width;
@@ -54,7 +61,7 @@ function runeWidth(rune: number, isWide: boolean): number {
 }
 
 function lookUp(rune: number): number {
-  if (ZERO_WIDTH.test(String.fromCodePoint(rune))) return 1;
+  if (zeroWidthPattern().test(String.fromCodePoint(rune))) return 1;
   const width = eastAsianWidth(rune);
   return width === eastAsianWidth(rune, { ambiguousAsWide: true })
     ? width + 1
