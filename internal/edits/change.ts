@@ -129,3 +129,11 @@ function isAtLineStart(old: string, { start, end, text }: Change): boolean {
   return (start === end || text === "") &&
     (start === 0 || ANY_BREAK.test(old[start - 1]!));
 }
+
+/** Whether a change makes an LF of a CRLF. Any other leaves the kind of a line break to the source. */
+export function dropsOnlyCr(
+  old: string,
+  { start, end, text }: Change,
+): boolean {
+  return text === "" && end === start + 1 && old.startsWith("\r\n", start);
+}

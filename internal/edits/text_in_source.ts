@@ -9,7 +9,7 @@ import { markAt, placeOfRun, type RunMap } from "../track/run_map.ts";
 import { visitRuns } from "../track/runs.ts";
 import { comparePositions, type SourceRange } from "../track/source_range.ts";
 import { isSameSource } from "../track/sources.ts";
-import { type Change, refuse } from "./change.ts";
+import { type Change, dropsOnlyCr, refuse } from "./change.ts";
 
 /** An index of an origin. */
 export interface Point {
@@ -52,8 +52,10 @@ export class TextInSource {
   }
 
   /** The range of a change, out to whole replacements and whole line breaks. */
-  widen({ start, end, text: added }: Change): [start: number, end: number] {
+  widen(change: Change): [start: number, end: number] {
     const { text } = this;
+    let { start, end, text: added } = change;
+    if (dropsOnlyCr(text, change)) return [start, end];
     if (
       text[start - 1] === "\r" &&
       (text[start] === "\n" || (added[0] ?? text[end]) === "\n")

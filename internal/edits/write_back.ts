@@ -5,7 +5,13 @@ import type { Edit } from "../report/edit.ts";
 import type { Alignment } from "../track/alignment.ts";
 import { holdsText } from "../track/older_copies.ts";
 import { comparePositions } from "../track/source_range.ts";
-import { ANY_BREAK, type Change, refuse, widenChanges } from "./change.ts";
+import {
+  ANY_BREAK,
+  type Change,
+  dropsOnlyCr,
+  refuse,
+  widenChanges,
+} from "./change.ts";
 import { breakNear, Margins } from "./margins.ts";
 import { type Point, positionOfPoint, TextInSource } from "./text_in_source.ts";
 
@@ -38,10 +44,11 @@ export function writeBack(alignment: Alignment, changes: Change[]): Edit[] {
   return written.map(({ edit }) => edit);
 }
 
-/** Whether no margin can be concerned. So it is for a line break that only changes its kind. */
-function staysInLine(old: string, { start, end, text }: Change): boolean {
+/** Whether no margin can be concerned. */
+function staysInLine(old: string, change: Change): boolean {
+  const { start, end, text } = change;
   const removed = old.slice(start, end);
-  if (isOneBreak(removed) && isOneBreak(text)) return true;
+  if (dropsOnlyCr(old, change)) return true;
   if (ANY_BREAK.test(removed) || ANY_BREAK.test(text)) return false;
   if (!startsLine(old, start)) return true;
   return /\S/.test(old[start] ?? "") && /\S/.test(text[0] ?? old[end] ?? "");
@@ -167,10 +174,6 @@ function checkApart(written: { change: Change; edit: Edit }[]): void {
 
 function isSourceEnd({ origin, index }: Point): boolean {
   return holdsText(origin) && !origin.isOpen && index === origin.text.length;
-}
-
-function isOneBreak(text: string): boolean {
-  return text === "\n" || text === "\r\n" || text === "\r";
 }
 
 function startsLine(text: string, index: number): boolean {

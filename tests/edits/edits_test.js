@@ -27,6 +27,10 @@ it("lines get, lose and keep their margins and breaks", () => {
     ]
   ) assertEquals(rewritten(file, unquoted, changed), want);
   assertEquals(rewritten("> a\r\n", unquoted, [change(1, 2, "")]), "> a\n");
+  assertEquals(
+    rewritten("> a\r\n> b", unquoted, [change(1, 3, "\n")]),
+    "> a\r\n> b",
+  );
 });
 
 it("the first line has a margin only if the text is whole lines", () => {
