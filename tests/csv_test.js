@@ -231,3 +231,14 @@ it("a stored checkpoint of rows still resumes, with its separator", async () => 
   );
   assertEquals(await rowsOf(text, { resume }), rest);
 });
+
+it("half a line of a growing table does not decide the separator", async () => {
+  const first = scanRows("Prices\nname, ", { growing: true });
+  assertEquals(await collect(first), [["Prices"]]);
+  assertEquals(
+    await rowsOf("Prices\nname, full;price\na;1\n", {
+      resume: first.checkpoint(),
+    }),
+    [["name, full", "price"], ["a", "1"]],
+  );
+});

@@ -43,8 +43,8 @@ export class RowSplitter implements Splitter {
     return this.#isFirst = false;
   }
 
-  preview(decoded: Decoded, flush: boolean): Decoded {
-    return this.#chooser.preview(decoded, flush);
+  preview(decoded: Decoded, flow: Flow): Decoded {
+    return this.#chooser.preview(decoded, flow);
   }
 
   split(window: Window, flow: Flow): number {

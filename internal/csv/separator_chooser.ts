@@ -2,6 +2,7 @@
 
 import type { Newline } from "../core/line_breaks.ts";
 import type { Decoded } from "../encoding/codec.ts";
+import type { Flow } from "../scanner/splitters.ts";
 import { guessSeparator } from "./guess.ts";
 
 /** The guess is from this many lines that are not blank, or units, whatever the chunks. */
@@ -31,8 +32,8 @@ export class SeparatorChooser {
     this.#isAtStart = isAtStart;
   }
 
-  /** Gives no text until the sample is whole, or `flush` says that no more may come. */
-  preview(decoded: Decoded, flush: boolean): Decoded {
+  /** Gives no text until the sample is whole, or no more may come. */
+  preview(decoded: Decoded, flow: Flow): Decoded {
     if (this.separator !== undefined) return decoded;
     const before = this.#text.length;
     for (const index of decoded.bad) this.#bad.push(before + index);
@@ -45,9 +46,15 @@ export class SeparatorChooser {
       break;
     }
     this.#last = recent.slice(-1);
-    if (end === undefined && !flush) return { text: "", bad: [] };
+    if (end === undefined && flow === "more") return { text: "", bad: [] };
 
-    const sample = text.slice(0, end);
+    // Half a line would mislead, and is no row yet.
+    const wholeLines = () =>
+      Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r"), 0);
+    const sample = text.slice(
+      0,
+      end ?? (flow === "end" ? text.length : wholeLines()),
+    );
     const declared = this.#isAtStart
       ? declaredSeparator(/.*/.exec(sample)![0])
       : undefined;

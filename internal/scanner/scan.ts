@@ -123,7 +123,7 @@ export class Scan {
     const decoder = this.#decoder!;
     const fails = decoded.bad.length > 0 && !this.#rules.onError;
     const { text, bad } =
-      this.#splitter.preview?.(decoded, flow !== "more" || fails) ?? decoded;
+      this.#splitter.preview?.(decoded, fails ? "paused" : flow) ?? decoded;
     if (!fails) return tokenizer.push(text, flow, decoder, bad);
     tokenizer.push(text.slice(0, bad[0]), "paused", decoder);
     throw tokenizer.locator.errorAhead(decoder.bytesFault, text.slice(bad[0]));

@@ -58,8 +58,8 @@ export interface Splitter {
   readonly keepEnds?: boolean;
   /** Starts after `tail`, and tells whether that ends in a token which lacks its ending. */
   resume?(tail: string): boolean;
-  /** May keep decoded text back from `split`, and give it later with more. With `flush`, it gives all. */
-  preview?(decoded: Decoded, flush: boolean): Decoded;
+  /** May keep decoded text back from `split`, and give it later with more. It gives all unless the flow is `"more"`. */
+  preview?(decoded: Decoded, flow: Flow): Decoded;
   /** Another remedy for a token that is too long. */
   readonly hint?: string;
   /** Whether each token is one line, so that counting them counts lines. */
