@@ -1,22 +1,24 @@
 import { locate, parseJson, positionOf } from "@runic/magicstring";
 import jsonc from "jsonc-parser";
 import { packageFiles } from "../tests/support/corpus.js";
-import { group } from "./support/group.js";
+import { group, mayUse } from "./support/group.js";
 
-const texts = packageFiles(/package\.json$/).map(({ text }) => text);
-const located = texts.map((text) => locate(text));
+if (mayUse("read")) {
+  const texts = packageFiles(/package\.json$/).map(({ text }) => text);
+  const located = texts.map((text) => locate(text));
 
-await group("parse the installed manifests", {
-  parseJson: () => located.map((text) => parseJson(text).value.name),
-  "JSON.parse": () => texts.map((text) => JSON.parse(text).name),
-});
-await group("find one value in each manifest", {
-  parseJson: () =>
-    texts.map((text) =>
-      positionOf(parseJson(locate(text)).at("/version")).offset
-    ),
-  "jsonc-parser": () =>
-    texts.map((text) =>
-      jsonc.findNodeAtLocation(jsonc.parseTree(text), ["version"]).offset
-    ),
-});
+  await group("parse the installed manifests", {
+    parseJson: () => located.map((text) => parseJson(text).value.name),
+    "JSON.parse": () => texts.map((text) => JSON.parse(text).name),
+  });
+  await group("find one value in each manifest", {
+    parseJson: () =>
+      texts.map((text) =>
+        positionOf(parseJson(locate(text)).at("/version")).offset
+      ),
+    "jsonc-parser": () =>
+      texts.map((text) =>
+        jsonc.findNodeAtLocation(jsonc.parseTree(text), ["version"]).offset
+      ),
+  });
+}

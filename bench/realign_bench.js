@@ -3,23 +3,25 @@ import { diffWords } from "diff";
 import DiffMatchPatch from "diff-match-patch";
 import removeMarkdown from "remove-markdown";
 import { readmes } from "../tests/support/corpus.js";
-import { group } from "./support/group.js";
+import { group, mayUse } from "./support/group.js";
 import { flat, pick, random, times } from "./support/texts.js";
 
 const compare = (old, result) => () =>
   positionOf(realign(locate(old), result), result.length >> 1).offset;
 
-const page = flat(
-  readmes().map(({ text }) => text).join("\n").slice(0, 100_000),
-);
-const stripped = flat(removeMarkdown(page));
-// Each gives its own kind of answer. diff-match-patch gives up after a second, as it does by default.
-await group("compare 100 kB of Markdown with its plain text", {
-  realign: compare(page, stripped),
-  "diff-match-patch": () =>
-    new DiffMatchPatch().diff_main(page, stripped).length,
-  "diff (words)": () => diffWords(page, stripped).length,
-}, { slow: true, agree: false });
+if (mayUse("read")) {
+  const page = flat(
+    readmes().map(({ text }) => text).join("\n").slice(0, 100_000),
+  );
+  const stripped = flat(removeMarkdown(page));
+  // Each gives its own kind of answer. diff-match-patch gives up after a second, as it does by default.
+  await group("compare 100 kB of Markdown with its plain text", {
+    realign: compare(page, stripped),
+    "diff-match-patch": () =>
+      new DiffMatchPatch().diff_main(page, stripped).length,
+    "diff (words)": () => diffWords(page, stripped).length,
+  }, { slow: true, agree: false });
+}
 
 for (
   const [name, word] of Object.entries({

@@ -250,10 +250,10 @@ it("storeKey runs once for each new text, and must give that text", () => {
 it("a Counter in heavy use agrees with a plain Map", () =>
   forAll([fc.integer({ min: 1, max: 1e9 })], (seed) => {
     const [counts, plain] = [new Counter(), new Map()];
-    for (let step = 0; step < 30_000; step++) {
+    for (let step = 0; step < 100_000; step++) {
       seed = seed * 48271 % 0x7fffffff;
       const word = `${seed % (seed % 3 ? 50 : 9000)}`.repeat(seed % 7 ? 1 : 9);
-      if (step === 12_000) { for (const each of [counts, plain]) each.clear(); }
+      if (step === 50_000) { for (const each of [counts, plain]) each.clear(); }
       else if (seed % 11 === 0) {
         assertEquals(counts.delete(word), plain.delete(word));
       } else {assert(
@@ -262,4 +262,4 @@ it("a Counter in heavy use agrees with a plain Map", () =>
         );}
     }
     assertEquals([...counts], [...plain]);
-  }, 5));
+  }, 2));

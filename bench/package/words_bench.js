@@ -4,17 +4,13 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { ROOT, run, scratchFolder } from "../../tools/run.js";
-import { group } from "../support/group.js";
+import { group, mayUse } from "../support/group.js";
 import { pick, random, times, VOCABULARIES } from "../support/texts.js";
 
 const LICENCES = "/usr/share/common-licenses";
 const SIZE = 20e6;
-const canRun = !globalThis.Deno ||
-  ["run", "write"].every((name) =>
-    Deno.permissions.querySync({ name }).state === "granted"
-  );
 
-if (canRun) {
+if (mayUse("run") && mayUse("write")) {
   const blocks = Object.entries(VOCABULARIES).map((
     [script, vocabulary],
   ) => [script, prose(vocabulary)]);

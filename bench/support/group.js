@@ -38,6 +38,12 @@ export async function group(
   }
 }
 
+/** Whether a permission is there. Plain `deno bench` has none, and leaves out what needs one. */
+export function mayUse(name) {
+  return !globalThis.Deno ||
+    Deno.permissions.querySync({ name }).state === "granted";
+}
+
 /** Calls `fn` on every input, and keeps the results, so that none is optimised away. */
 export function over(inputs, fn) {
   deepEqual(inputs.length % UNROLLED, 0);

@@ -1,11 +1,11 @@
 /** Finds the entry for a short text that was used lately, without asking a `Map`. */
 
-const SLOTS = 4096;
+const SLOTS = 32768;
 const LONGEST = 24;
 
 /**
  * A `Map` calls into the runtime to hash a string that it has not seen, as each
- * word of a scan is. Hashing it here takes a sixth off the time to count words.
+ * word of a scan is. Hashing it here takes about a tenth off the time to count words.
  */
 export class RecentEntries<Entry extends { readonly text: string }> {
   readonly #slots = new Array<Entry | undefined>(SLOTS).fill(undefined);
@@ -32,5 +32,5 @@ function slotOf(text: string): number {
   for (let index = 0; index < text.length; index++) {
     hash = Math.imul(hash, 31) + text.charCodeAt(index) | 0;
   }
-  return (hash ^ hash >>> 12) & (SLOTS - 1);
+  return (hash ^ hash >>> 15) & (SLOTS - 1);
 }
