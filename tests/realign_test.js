@@ -45,6 +45,7 @@ it("realign() copies tokens, and the rest stands for what lay there", () => {
       ["# Straße x", "STRASSE x", "R", "2:Straße"],
       ["a colour b", "a color b", "col", "2:col"],
       ["a one b", "a 22 b", "22", "2:one"],
+      ["at 7.\nx", "at 8.\nNew.\nx", "8", "3:7"],
       ["a b", "a new b", "new", "2:"],
       ["_snake_case_", "snake case", "case", "7:case"],
       ["**東京**です", "東京です", "で", "6:で"],

@@ -51,7 +51,13 @@ export function matchBest(
       a.ids[i] === b.ids[j] &&
       best[cell] === best[cell + width + 1]! + scoreOf(a, i, b, j)
     ) pair(i++, j++);
-    else if (best[cell] === best[cell + 1]) j++;
+    else if (
+      a.ids[i + 1] === b.ids[j + 1] && best[cell] === best[cell + width + 1]
+    ) {
+      // One token took the place of another.
+      i++;
+      j++;
+    } else if (best[cell] === best[cell + 1]) j++;
     else i++;
   }
 }
