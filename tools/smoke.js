@@ -1,24 +1,31 @@
 /**
- * Runs the packed library in Bun and in headless Chromium. `CHROMIUM` names the
- * browser if it is not `chromium` on the path.
+ * Runs the packed library in Bun and in headless Chromium, and drives the
+ * playground. `CHROMIUM` names the browser if it is not `chromium` on the path.
+ *
+ *     node tools/smoke.js [--screenshot]
+ *
+ * `--screenshot` takes the README's picture again.
  */
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import process from "node:process";
 import { text } from "node:stream/consumers";
 import { EXPECTED, TEXT } from "./consumer/job.js";
+import { drivePlayground } from "./drive_playground.js";
 import { npmProject, pack } from "./installs.js";
-import { check, installTools, run, scratchFolder } from "./run.js";
+import { servePlayground } from "./playground.js";
+import { check, installTools, ROOT, run } from "./run.js";
 
 const BUN = "bun@1.5.0";
 const PATIENCE_MS = 60_000;
 
 installTools();
 const { buildSync } = await import("esbuild");
+const { chromium } = await import("playwright-core");
 const folder = npmProject(pack());
 
 await check("Bun", () => {
@@ -45,6 +52,15 @@ await check("Chromium: a bundled page scans a fetched file", async () => {
   );
 });
 
+await check("Chromium: the playground works by keyboard", async () => {
+  const { url, stop } = await servePlayground();
+  const screenshot = process.argv.includes("--screenshot") &&
+    join(ROOT, "docs/playground.png");
+  await withPage((page) => drivePlayground(page, url, screenshot)).finally(
+    stop,
+  );
+});
+
 /** Serves `files` to a browser, and gives what the page posts back. */
 async function visit(files) {
   const server = createServer(async (request, response) => {
@@ -55,33 +71,29 @@ async function visit(files) {
     );
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const browser = launch(`http://127.0.0.1:${server.address().port}/`);
-  const closed = new Promise((resolve) => browser.on("close", resolve));
-  browser.on("error", (error) => server.emit("error", error));
   try {
-    const [result] = await once(server, "result", {
-      signal: AbortSignal.timeout(PATIENCE_MS),
+    return await withPage(async (page) => {
+      const [[result]] = await Promise.all([
+        once(server, "result", { signal: AbortSignal.timeout(PATIENCE_MS) }),
+        page.goto(`http://127.0.0.1:${server.address().port}/`),
+      ]);
+      return result;
     });
-    return result;
   } finally {
-    browser.kill();
-    await closed;
     server.close().closeAllConnections();
   }
 }
 
-function launch(url) {
-  return spawn(process.env.CHROMIUM ?? "chromium", [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    `--user-data-dir=${scratchFolder()}`,
-    // Chromium refuses to start as root with its sandbox on.
-    ...process.getuid?.() === 0 ? ["--no-sandbox"] : [],
-    url,
-  ], { stdio: "ignore" });
+async function withPage(use) {
+  const name = process.env.CHROMIUM ?? "chromium";
+  const executablePath =
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(
+      existsSync,
+    ) ?? name;
+  const browser = await chromium.launch({ executablePath });
+  try {
+    return await use(await browser.newPage());
+  } finally {
+    await browser.close();
+  }
 }
