@@ -61,7 +61,19 @@ export interface Key<T> {
   read(text: AnyString): T | undefined;
   /** Whether this slot is filled, even with `undefined`. */
   has(text: AnyString): boolean;
-  /** Changes the data in place. Returns `false` if the slot is empty or frozen. */
+  /**
+   * Changes the data in place. Returns `false` if the slot is empty or frozen.
+   *
+   * @example Usage
+   * ```ts
+   * import { createKey } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const seen = createKey<number>("seen");
+   * const word = seen.attach("a", 1);
+   * assertEquals([seen.replace(word, 2), seen.read(word), seen.replace("b", 2)], [true, 2, false]);
+   * ```
+   */
   replace(text: AnyString, data: T): boolean;
   /** The text with this slot empty, and all else it has. */
   detach<S extends AnyString>(text: S): Derived<S>;

@@ -78,8 +78,8 @@ interface Entry<K, V> {
   value: V;
 }
 
-/** After this many, a table of recent entries is worth its 32 kB. */
-const MANY_ADDS = 4096;
+/** After this many, a table of recent entries is worth its 256 kB. */
+const MANY_ADDS = 32768;
 
 /** `Counter.add`, which needs the private entries of its base class. */
 let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
@@ -224,7 +224,18 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
     }
   }
 
-  /** The first item that was given for this text, if the set has it. */
+  /**
+   * The first item that was given for this text, if the set has it.
+   *
+   * @example Usage
+   * ```ts
+   * import { locate, positionOf, TextSet } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const names = new TextSet([locate("tea", { line: 3 })]);
+   * assertEquals(positionOf(names.keyOf("tea")!)?.line, 3);
+   * ```
+   */
   keyOf(text: AnyString): K | undefined {
     return this.#keys.get(unwrap(text));
   }
@@ -371,7 +382,17 @@ export class Counter<K extends AnyString = AnyString>
     return addToCount(this, text, checkCount(count));
   }
 
-  /** The `n` highest counts, or all. Equal ones are in the order first seen. */
+  /**
+   * The `n` highest counts, or all. Equal ones are in the order first seen.
+   *
+   * @example Usage
+   * ```ts
+   * import { Counter } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new Counter(["a", "b", "b"]).mostCommon(1), [["b", 2]]);
+   * ```
+   */
   mostCommon(n: number = Infinity): [text: K, count: number][] {
     checkLimit(n, "n", 0);
     return [...this].sort((a, b) => b[1] - a[1]).slice(0, n);

@@ -1,7 +1,7 @@
 /**
- * A text toolkit whose strings remember things. Attach any data to a string,
- * or let a scanner attach where it came from; slice, edit, match and join it;
- * each character still knows its data and its place.
+ * Strings that remember where each character came from. Cut a text out of a file,
+ * edit it, and hand it to someone else's parser or formatter. An error still
+ * points into the file as it is saved, and a fix goes back into it.
  *
  * ```ts
  * import { cut, formatPosition, locate, positionOf, trimSpace } from "@runic/magicstring";

@@ -175,9 +175,10 @@ export function spanOf(text: AnyString): Span | undefined {
 }
 
 /**
- * Finds the index of the unit that was made from a place in the source, for a
- * cursor or a highlight. Of several, it is the first that stands for least. If
- * that place was deleted, it is the first unit made from a later one.
+ * Finds the index of the unit that was made from a position in the source, for a
+ * cursor or a highlight. If several were, it is the one with the narrowest place,
+ * and of those the first. If that text was deleted, it is the first unit from
+ * further on.
  *
  * @example Usage
  * ```ts

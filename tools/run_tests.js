@@ -11,6 +11,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
+import { programsIn } from "./doc_programs.js";
 import {
   deno,
   filesOf,
@@ -201,9 +202,9 @@ function gatherExamples() {
       /^ *\* ?/gm,
       "",
     );
-    for (const { 1: code, index } of text.matchAll(/^```ts\n([^]*?)^```/gm)) {
+    for (const { line, code } of programsIn(text)) {
       const file = `${tests.length}.ts`;
-      const name = `${path}:${text.slice(0, index).split("\n").length}`;
+      const name = `${path}:${line}`;
       writeFileSync(join(scratch, file), code);
       tests.push(
         `Deno.test("${name}", async () => void await import("./${file}"));`,

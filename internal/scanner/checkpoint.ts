@@ -4,7 +4,7 @@ import { checkOptions } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 
 /**
- * A place in a scan, to give as the `resume` option. It is plain JSON, and
+ * How far a scan has got, to give as the `resume` option. It is plain JSON, and
  * opaque but for its `version`. It holds none of the input's text.
  *
  * @example Usage

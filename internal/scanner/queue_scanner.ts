@@ -43,13 +43,36 @@ export interface Scanner<S extends AnyString | AnyString[] = string>
    */
   readonly bytesRead: number;
   /**
-   * The place after the last token or batch handed over, for the `resume`
+   * Marks the end of the last token or batch handed over, for the `resume`
    * option. It is cheap enough for every line, and still there after the end.
+   *
+   * @example Usage
+   * ```ts
+   * import { scanLines } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const first = scanLines("a\n");
+   * await Array.fromAsync(first);
+   * const rest = scanLines("a\nb\n", { resume: first.checkpoint() });
+   * assertEquals(await Array.fromAsync(rest), ["b"]);
+   * ```
    */
   checkpoint(): ScanCheckpoint;
   /** Moves `text` to the next token, as in Go. Gives `false` at the end. */
   scan(): Promise<boolean>;
-  /** The tokens of each chunk, in an array that is never empty: the fastest way. */
+  /**
+   * The tokens of each chunk, in an array that is never empty: the fastest way.
+   *
+   * @example Usage
+   * ```ts
+   * import { scanLines } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * let count = 0;
+   * for await (const lines of scanLines("a\nb\n").batches()) count += lines.length;
+   * assertEquals(count, 2);
+   * ```
+   */
   batches(): AsyncIterableIterator<S[]>;
   /** Ends the scan and cancels the source. It never rejects. */
   close(): Promise<void>;

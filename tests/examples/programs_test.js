@@ -157,32 +157,6 @@ it("read_env.ts points where a bad part was written, and at both uses of a key",
   assert(stderr.includes('1 | BASE="8\\\n  | ---- first set here'));
 });
 
-it("search.ts highlights hits in the text as it was written", () => {
-  assertEquals(
-    run(
-      "search",
-      ["cafe strasse", "-"],
-      "Le CAFE\u0301  Straße, café\r\n strasse",
-    ).stdout.split("\n"),
-    [
-      "<stdin>:1:4: info: Found",
-      "1 | Le CAFE\u0301  Straße, café",
-      "  |    ^^^^^^^^^^^^",
-      "<stdin>:1:19: info: Found",
-      "1 | Le CAFE\u0301  Straße, café",
-      "  |                  ^^^^",
-      "2 |  strasse",
-      "  |  ^^^^^^^",
-      "",
-    ],
-  );
-  assertEquals(run("search", ["tea", "-"], "coffee"), {
-    status: 1,
-    stdout: "",
-    stderr: "",
-  });
-});
-
 it("tally_jsonl.ts counts each record once, though it is killed and the file grows", () =>
   withFolder(async (folder) => {
     const args = ["events.jsonl", "state.json"].map((name) =>

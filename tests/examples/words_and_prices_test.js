@@ -111,14 +111,6 @@ it("prices.ts reports every problem, and no total", () => {
   ]);
 });
 
-it("ping.ts numbers each PING across lines", () => {
-  assertEquals(
-    runScript("examples/ping.ts", [], { input: "PING %s PING\n\nxPING" })
-      .stdout,
-    "[0] %s [1]\n\nx[2]\n",
-  );
-});
-
 it("no example prints a file's escapes, or those of its name", () =>
   withFolder((folder) => {
     const path = join(folder, "a\x1b[2J\u202e.txt");

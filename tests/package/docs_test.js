@@ -5,19 +5,20 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import { programsIn } from "../../tools/doc_programs.js";
 import { ROOT, withFolder } from "../support/processes.js";
 
 const pages = [
   "README.md",
-  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+  ...readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md")).map(
+    (name) => `docs/${name}`,
+  ),
 ];
 const programs = pages.flatMap((page) =>
-  Array.from(
-    readFileSync(join(ROOT, page), "utf8").matchAll(
-      /^```ts\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm,
-    ),
-    ([, code, output = ""]) => ({ page, code, output }),
-  )
+  programsIn(readFileSync(join(ROOT, page), "utf8")).map((program) => ({
+    page,
+    ...program,
+  }))
 );
 
 it("every program in the manual prints what the manual shows", () =>
