@@ -79,7 +79,14 @@ export function layOut(diagnostic: Diagnostic): Row[] {
     ]]);
   }
   if (fix.length > 0) {
-    rows.push([margin, ["plain", " "], ["strong", "fix"], ["plain", ":"]]);
+    // After the lines of another source, it would seem to be of that one.
+    const name = span?.start.source;
+    const isAmbiguous = name &&
+      labels.some(({ excerpt }) => excerpt.span.start.source !== name);
+    rows.push([margin, ["plain", " "], ["strong", "fix"], [
+      "plain",
+      isAmbiguous ? ` in ${escapeInvisible(name)}:` : ":",
+    ]]);
   }
   for (const { number, role, text } of fix) {
     const sign = role === "added" ? "+" : "-";

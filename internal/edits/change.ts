@@ -14,6 +14,10 @@ export interface Change {
 
 export const ANY_BREAK = /\r\n?|\n/;
 
+/** Any whitespace but the space. */
+const CONTROL_SPACE = /[^\S ]/;
+const NOT_CONTROL_SPACE = /[\S ]+/g;
+
 /** The one error for a change that cannot be written back. */
 export function refuse({ start, end, text }: Change, cause: string): never {
   throw new RangeError(
@@ -69,10 +73,21 @@ export function findChanges(old: string, changed: string): Change[] {
   };
   const changes: Change[] = [];
   visitLineDifferences(a, b, (start, end, newStart, newEnd) => {
-    changes.push({
-      start: toOld(start),
-      end: toOld(end),
-      text: b.slice(newStart, newEnd),
+    // A line break or a tab that is on both sides stays, as it may be an escape in the source.
+    const [removed, added] = [a.slice(start, end), b.slice(newStart, newEnd)];
+    const splits = removed.replace(NOT_CONTROL_SPACE, "") ===
+      added.replace(NOT_CONTROL_SPACE, "");
+    const addedPieces = splits ? added.split(CONTROL_SPACE) : [added];
+    (splits ? removed.split(CONTROL_SPACE) : [removed]).forEach((old, at) => {
+      const text = addedPieces[at]!;
+      if (text !== old) {
+        changes.push({
+          start: toOld(start),
+          end: toOld(start + old.length),
+          text,
+        });
+      }
+      start += old.length + 1;
     });
   });
   return changes;

@@ -69,7 +69,8 @@ export class Margins {
     if (first === undefined) return margin.trimEnd();
     if (first !== " " && first !== "\t") return margin;
     // Or a margin that may be shorter, as `>` for `> `, would swallow that space.
-    return this.#widest.get(margin.trimEnd()) ?? margin.replace(/>$/, "> ");
+    return this.#widest.get(margin.trimEnd()) ??
+      margin.replace(/[>*#/]$/, "$& ");
   }
 
   #read(row: number): string | undefined {

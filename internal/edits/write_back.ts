@@ -136,7 +136,11 @@ function editLines(
       margins.isBlank(row);
     return isSame && margins.ownOf(row) || margins.marginFor(row, first);
   };
-  const lineBreak = breakNear(from) ?? ANY_BREAK.exec(change.text)?.[0];
+  // The break after the text's last line is not its own, and may be of another kind.
+  const neighbour = top > 0 && top === lines.starts.length - 1 &&
+    source.startOf(lines.endOf(top - 1));
+  const lineBreak = breakNear(neighbour || from) ??
+    ANY_BREAK.exec(change.text)?.[0];
   let text = added.map((line, at) => marginOf(at) + line).join(lineBreak);
 
   let first = positionOfPoint(from);

@@ -251,3 +251,43 @@ it("a stored diagnostic with a fix still prints and applies the same", () => {
     applyEdits(file, diagnostic.fix),
   ], [printed, fixed]);
 });
+
+it("an escape between changed spaces stays an escape", () => {
+  const string = (file) => lib.parseJson(file).stringAt("");
+  for (
+    const [escape, char] of [["\\n", "\n"], ["\\t", "\t"], ["\\r\\n", "\r\n"]]
+  ) {
+    assertEquals(
+      rewritten(`"a  ${escape}  b"`, string, `a ${char} b`),
+      `"a ${escape} b"`,
+    );
+  }
+});
+
+it("a new last line takes the text's own break, and a short margin swallows no space", () => {
+  assertEquals(
+    rewritten('"a\nb"\r\n', (file) => slice(file, 1, 4), [change(2, 2, "x\n")]),
+    '"a\nx\nb"\r\n',
+  );
+  assertEquals(
+    rewritten(
+      " *a\n",
+      (file) => lib.replaceMatches(file, /^ \* ?/m, ""),
+      "a\n  b\n",
+    ),
+    " *a\n *   b\n",
+  );
+});
+
+it("a fix names its source, after the lines of another", () => {
+  const [a, b] = ["a", "b"].map((source) => locate("x", { source }));
+  const problem = lib.diagnose(a, "m", {
+    related: [[b, "r"]],
+    fix: editsFor(a, "y"),
+  });
+  assertEquals(lib.formatDiagnostic(problem).split("\n").slice(-3), [
+    "  = fix in a:",
+    "1 - x",
+    "1 + y",
+  ]);
+});
