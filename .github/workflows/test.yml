@@ -16,7 +16,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # Some tests run the first release beside this one.
+          # Some tests run earlier releases beside this one.
           fetch-depth: 0
       - uses: denoland/setup-deno@v2
         with:
@@ -28,11 +28,11 @@ jobs:
     runs-on: ubuntu-latest
     strategy:
       matrix:
-        node: ["20.19", "24"]
+        node: ["20.19", "24", "26"]
     steps:
       - uses: actions/checkout@v4
         with:
-          # Some tests run the first release beside this one.
+          # Some tests run earlier releases beside this one.
           fetch-depth: 0
       - uses: actions/setup-node@v4
         with:
