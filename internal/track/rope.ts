@@ -23,7 +23,13 @@ export class RopeWriter<Tag> {
   }
 
   toRuns(): Runs<Tag> {
-    const leaf = this.#leaf.toLeaf();
+    const written = this.#leaf.toLeaf();
+    // A copy has no room to grow, which would be up to a third of it.
+    const leaf = {
+      ...written,
+      cells: written.cells.slice(),
+      tags: written.tags.slice(),
+    };
     return this.#done ? joinRuns(this.#done, leaf) : leaf;
   }
 }

@@ -56,13 +56,12 @@ export class LeafWriter<Tag> {
   };
 
   toLeaf(): Leaf<Tag> {
-    // A copy has no room to grow, which would be up to a third of it.
     return {
       length: this.length,
       height: 0,
       from: 0,
-      cells: this.#cells.slice(),
-      tags: this.#tags.slice(),
+      cells: this.#cells,
+      tags: this.#tags,
     };
   }
 }
