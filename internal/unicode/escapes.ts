@@ -2,7 +2,6 @@
 
 /** What starts any escape: ESC, or the 8-bit form of DCS, SOS, CSI, OSC, PM or APC. */
 const STARTS = "\x1b\x90\x98\x9b\x9d\x9e\x9f";
-const EACH_START = [...STARTS];
 const TERMINATOR = String.raw`\x1b\\|\x9c`;
 
 const KINDS = [
@@ -21,20 +20,13 @@ export const ESCAPE_SEQUENCE: RegExp = /* @__PURE__ */ new RegExp(
   KINDS.join("|"),
   "g",
 );
-/** Up to this length, one loop is quicker than a search for each start. */
-const SHORT_TEXT = 48;
 
 export function withoutEscapes(text: string): string {
   return mayHaveEscape(text) ? text.replace(ESCAPE_SEQUENCE, "") : text;
 }
 
+/** Any other 8-bit string ends in ESC or ST, so four searches do for seven starts. */
 function mayHaveEscape(text: string): boolean {
-  if (text.length > SHORT_TEXT) {
-    return EACH_START.some((start) => text.includes(start));
-  }
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit === 0x1b || (unit & ~0xf) === 0x90) return true;
-  }
-  return false;
+  return text.includes("\x1b") || text.includes("\x9b") ||
+    text.includes("\x9c") || text.includes("\x9d");
 }
