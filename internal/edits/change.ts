@@ -142,7 +142,7 @@ export function widenChanges(
 /** Whether what follows a change may be the first thing on its line, before or after. */
 function isAtLineStart(old: string, { start, end, text }: Change): boolean {
   return (start === end || text === "") &&
-    (start === 0 || ANY_BREAK.test(old[start - 1]!));
+    startsLine(old, start);
 }
 
 /** Whether a change makes an LF of a CRLF. Any other leaves the kind of a line break to the source. */
@@ -151,4 +151,8 @@ export function dropsOnlyCr(
   { start, end, text }: Change,
 ): boolean {
   return text === "" && end === start + 1 && old.startsWith("\r\n", start);
+}
+
+export function startsLine(text: string, index: number): boolean {
+  return index === 0 || ANY_BREAK.test(text[index - 1]!);
 }

@@ -10,6 +10,7 @@ import {
   type Change,
   dropsOnlyCr,
   refuse,
+  startsLine,
   widenChanges,
 } from "./change.ts";
 import { breakNear, Margins } from "./margins.ts";
@@ -178,10 +179,6 @@ function checkApart(written: { change: Change; edit: Edit }[]): void {
 
 function isSourceEnd({ origin, index }: Point): boolean {
   return holdsText(origin) && !origin.isOpen && index === origin.text.length;
-}
-
-function startsLine(text: string, index: number): boolean {
-  return index === 0 || ANY_BREAK.test(text[index - 1]!);
 }
 
 function lineEndAfter(text: string, index: number): number {
