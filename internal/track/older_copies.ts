@@ -5,10 +5,11 @@
  * - Every release reads the fields of `Track`, and calls `positionAt`,
  *   `lineBefore`, `lineAfter` and `excerpt` of an `Origin`.
  * - The second also calls `findLine`, and reads the fields of `Alignment`,
- *   `RunMap`, `Runs`, `SourceRange` and `Part`. This one reads those of `Origin` too. So three of those keep older
+ *   `RunMap`, `Runs`, `SourceRange` and `Part`. So three of those keep older
  *   words: `layout` gives the run map, `owners` has the parts, and `debt` is the
  *   cost of the steps that wait. Fields may be added. Any other change needs a
  *   new `VERSION`.
+ * - This copy also reads the fields of their `Origin`, where `holdsText` allows.
  * - The first has no alignments. It hands a track that is not verbatim on to
  *   whatever it derives, where the track no longer fits.
  */
