@@ -2,7 +2,8 @@
 
 import { checkChoice, checkInteger, checkOptions } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
-import type { Position, Span } from "../core/types.ts";
+import type { Span } from "../core/types.ts";
+import { checkPlace, checkString } from "../report/checks.ts";
 import {
   type Diagnostic,
   type Excerpt,
@@ -83,21 +84,8 @@ export function isDiagnostic(value: object): value is Diagnostic {
 }
 
 function checkSpan(span: Span): void {
-  checkPosition(checkOptions(span, "span").start, "start");
-  checkPosition(span.end, "end");
-}
-
-function checkPosition(position: Position, name: string): void {
-  const { source, line, column } = checkOptions(position, name);
-  if (source !== undefined) checkString(source, "source");
-  checkInteger(line, "line", 1);
-  checkInteger(column, "column", 1);
-}
-
-function checkString(value: unknown, name: string): void {
-  if (typeof value !== "string") {
-    throw new TypeError(invalid(name, "a primitive string", value));
-  }
+  checkPlace(checkOptions(span, "span").start, "start");
+  checkPlace(span.end, "end");
 }
 
 function checkArray<T>(value: readonly T[], name: string): readonly T[] {

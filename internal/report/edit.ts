@@ -1,9 +1,10 @@
 /** A change to a source, as plain data. It is part of a stored diagnostic. */
 
 import { checkInteger, checkIterable, checkOptions } from "../core/checks.ts";
-import { escapeInvisible, invalid, placeName } from "../core/messages.ts";
+import { escapeInvisible, placeName } from "../core/messages.ts";
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
+import { checkPlace } from "./checks.ts";
 
 /**
  * Says to put `text` in place of a span of a source. With an empty span it
@@ -65,12 +66,7 @@ export function showPosition(position: Position): string {
 }
 
 function checkPosition(position: Position, name: string): Position {
-  const { source, line, column, offset } = checkOptions(position, name);
-  if (source !== undefined && typeof source !== "string") {
-    throw new TypeError(invalid("source", "a primitive string", source));
-  }
-  checkInteger(line, "line", 1);
-  checkInteger(column, "column", 1);
-  checkInteger(offset, "offset", 0);
+  checkPlace(position, name);
+  checkInteger(position.offset, "offset", 0);
   return position;
 }

@@ -1,0 +1,19 @@
+/** Checks of the plain data that both diagnostics and edits hold. */
+
+import { checkInteger, checkOptions } from "../core/checks.ts";
+import { invalid } from "../core/messages.ts";
+import type { Position } from "../core/types.ts";
+
+/** Checks all of a position but its offset. */
+export function checkPlace(position: Position, name: string): void {
+  const { source, line, column } = checkOptions(position, name);
+  if (source !== undefined) checkString(source, "source");
+  checkInteger(line, "line", 1);
+  checkInteger(column, "column", 1);
+}
+
+export function checkString(value: unknown, name: string): void {
+  if (typeof value !== "string") {
+    throw new TypeError(invalid(name, "a primitive string", value));
+  }
+}
