@@ -24,6 +24,7 @@ import {
   checkIterable,
   checkLimit,
   checkOptions,
+  checkOptionsOrIndex,
   checkPair,
 } from "./internal/core/checks.ts";
 import type { AnyString, Span } from "./internal/core/types.ts";
@@ -217,9 +218,7 @@ export function formatDiagnostic(
 ): string {
   const checked = checkDiagnostic(diagnostic);
   // `diagnostics.map(formatDiagnostic)` passes an index where the options go.
-  const { color = false } = typeof options === "number"
-    ? {}
-    : checkOptions(options);
+  const { color = false } = checkOptionsOrIndex(options);
   return paint(
     layOut(checked),
     checkBoolean(color, "color") ? checked.severity : undefined,
@@ -253,10 +252,7 @@ export function toLspDiagnostic(
   options: { uri?: (source: string) => string | URL } | number = {},
 ): LspDiagnostic {
   const checked = checkDiagnostic(diagnostic);
-  // `diagnostics.map(toLspDiagnostic)` passes an index where the options go.
-  const { uri = documentUriOf } = typeof options === "number"
-    ? {}
-    : checkOptions(options);
+  const { uri = documentUriOf } = checkOptionsOrIndex(options);
   checkFunction(uri, "uri");
   return lspOf(checked, (source) => {
     const result = uri(source);

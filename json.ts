@@ -12,7 +12,7 @@
  * @module
  */
 
-import { checkBoolean, checkOptions } from "./internal/core/checks.ts";
+import { checkBoolean, checkOptionsOrIndex } from "./internal/core/checks.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import { jsonError } from "./internal/json/error.ts";
@@ -80,9 +80,7 @@ export function parseJson<S extends AnyString>(
   options: { comments?: boolean } | number = {},
 ): ParsedJson<Derived<S>> {
   const json = unwrap(text);
-  const { comments = false } = typeof options === "number"
-    ? {}
-    : checkOptions(options);
+  const { comments = false } = checkOptionsOrIndex(options);
   checkBoolean(comments, "comments");
   let value: unknown;
   let outline: JsonOutline | undefined;

@@ -12,7 +12,7 @@
  * @module
  */
 
-import { checkBoolean, checkOptions } from "./internal/core/checks.ts";
+import { checkBoolean, checkOptionsOrIndex } from "./internal/core/checks.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import { checkStoredText } from "./internal/serialize/check.ts";
@@ -71,9 +71,7 @@ export function serialize<S extends AnyString>(
   options: { excerpts?: boolean } | number = {},
 ): SerializedText<Derived<S>> {
   unwrap(text);
-  const { excerpts = true } = typeof options === "number"
-    ? {}
-    : checkOptions(options);
+  const { excerpts = true } = checkOptionsOrIndex(options);
   return storeText(text, checkBoolean(excerpts, "excerpts"));
 }
 

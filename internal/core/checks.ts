@@ -124,3 +124,10 @@ export function isRegExp(value: unknown): value is RegExp {
     (Object.prototype.toString.call(value) === "[object RegExp]" &&
       typeof (value as RegExp).exec === "function");
 }
+
+/** Like `checkOptions`, but ignores a number: `list.map(fn)` passes an index where the options go. */
+export function checkOptionsOrIndex<T extends object>(
+  options: T | number,
+): Partial<T> {
+  return typeof options === "number" ? {} : checkOptions(options);
+}
