@@ -49,6 +49,7 @@ import {
   LETTER,
   LOWER,
   PUNCT,
+  SYMBOL,
   UPPER,
 } from "./internal/unicode/categories.ts";
 import { nativeByteLength } from "./internal/unicode/native.ts";
@@ -632,6 +633,25 @@ export function isLower(rune: number): boolean {
  */
 export function isPunct(rune: number): boolean {
   return (classesOf(rune) & PUNCT) !== 0;
+}
+
+/**
+ * Tells whether a rune is a symbol (category S), such as a sign of mathematics
+ * or of a currency, or an emoji.
+ *
+ * @example Usage
+ * ```ts
+ * import { isSymbol, Runes } from "@runic/magicstring/runes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([...Runes.from("$👍!")].map(isSymbol), [true, true, false]);
+ * ```
+ *
+ * @param rune A code point.
+ * @returns Whether it is a symbol.
+ */
+export function isSymbol(rune: number): boolean {
+  return (classesOf(rune) & SYMBOL) !== 0;
 }
 
 function classesOf(rune: number): number {

@@ -10,10 +10,10 @@ import { parseArgs } from "node:util";
 import {
   clone,
   codeFrame,
-  containsRune,
   Counter,
   formatPosition,
   isPunct,
+  isSymbol,
   type LocatedString,
   normalize,
   pad,
@@ -75,6 +75,7 @@ async function countWords(
   return counts;
 }
 
+/** Punctuation, and the signs of ASCII, such as `<` and `|`. */
 function isDecoration(rune: number): boolean {
-  return isPunct(rune) || containsRune("$+<=>^`|~", rune);
+  return isPunct(rune) || (rune < 0x80 && isSymbol(rune));
 }

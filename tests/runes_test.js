@@ -9,6 +9,7 @@ import {
   isLower,
   isPunct,
   isSpace,
+  isSymbol,
   isUpper,
   reverse,
   runeCount,
@@ -135,6 +136,7 @@ it("the predicates agree with the platform's categories", () => {
     [isUpper, /\p{Lu}/u],
     [isLower, /\p{Ll}/u],
     [isPunct, /\p{P}/u],
+    [isSymbol, /\p{S}/u],
   ];
   for (const [test, pattern] of patterns) {
     for (let rune = 0; rune < 0x20000; rune += rune < 0x3100 ? 1 : 7) {

@@ -9,7 +9,8 @@ export const MARK = 32;
 export const NUMBER = 64;
 export const DIGIT = 128;
 export const PUNCT = 256;
-const KNOWN = 512;
+export const SYMBOL = 512;
+const KNOWN = 1024;
 
 // In the order of the flags.
 const PATTERNS = [
@@ -22,6 +23,7 @@ const PATTERNS = [
   /\p{N}/u,
   /\p{Nd}/u,
   /\p{P}/u,
+  /\p{S}/u,
 ];
 
 /** Answers so far, in pages of 256 runes that are made on first use. */
