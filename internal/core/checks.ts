@@ -36,8 +36,7 @@ export function checkRune(value: unknown, name = "rune"): number {
 
 /** Whether a number is a code point. Anything but a number is an error. */
 export function isRune(value: number): boolean {
-  return Number.isInteger(checkNumber(value, "rune")) && value >= 0 &&
-    value <= MAX_RUNE;
+  return checkNumber(value, "rune") >>> 0 === value && value <= MAX_RUNE;
 }
 
 export function checkBoolean(value: unknown, name: string): boolean {

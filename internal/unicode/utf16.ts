@@ -40,10 +40,10 @@ export function codePointAt(text: string, index: number): number | undefined {
 
 /** The rune that ends just before `index`, which must be above 0. */
 export function runeBefore(text: string, index: number): number {
-  return codePointAt(
-    text,
-    splitsPair(text, index - 1) ? index - 2 : index - 1,
-  )!;
+  const unit = text.charCodeAt(index - 1);
+  return isLowSurrogate(unit) && splitsPair(text, index - 1)
+    ? text.codePointAt(index - 2)!
+    : unit;
 }
 
 /** Whether a unit is Unicode `White_Space`, none of which takes two units. */
