@@ -19,13 +19,15 @@ import {
   checkIterable,
   checkLimit,
   checkNumber,
-  checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
-import { invalid, show } from "./internal/core/messages.ts";
+import { invalid } from "./internal/core/messages.ts";
 import type { AnyString, MagicString } from "./internal/core/types.ts";
 import { isText, isWrapper, unwrap } from "./internal/core/wrapper.ts";
+import { type KeyOptions, KeyRules } from "./internal/maps/key_rules.ts";
 import { RecentEntries } from "./internal/maps/recent_entries.ts";
+
+export type { KeyOptions };
 
 /**
  * The other operand of a {@linkcode TextSet} operation: a set, the keys of a
@@ -48,33 +50,10 @@ export type TextCollection<K = unknown> =
   | { has(text: never): boolean; keys(): Iterator<K> }
   | Iterable<K>;
 
-/** A text's stored key, and its value again, which saves a second look-up. */
-/**
- * Options for {@linkcode TextMap}, {@linkcode TextSet} and {@linkcode Counter}.
- *
- * @example Usage
- * ```ts
- * import { clone, Counter, type KeyOptions } from "@runic/magicstring";
- * import { assertEquals } from "@std/assert";
- *
- * const options: KeyOptions = { storeKey: clone };
- * assertEquals(new Counter(["a", "b", "a"], options).get("a"), 2);
- * ```
- *
- * @typeParam K The type of the stored keys.
- */
-export interface KeyOptions<K extends AnyString = AnyString> {
-  /**
-   * Makes the key to keep, and is called only for a text that is new. It must
-   * give the same text. With `clone`, no key keeps its input in memory. A copy of
-   * the collection has the same keys, but not this option.
-   */
-  storeKey?: (key: K) => K;
-}
-
+/** A stored key, and its value again, which saves a second look-up. */
 interface Entry<K, V> {
-  readonly text: string;
-  key: K;
+  readonly form: string;
+  readonly key: K;
   value: V;
 }
 
@@ -105,7 +84,7 @@ let addToCount: (map: TextMap<number>, key: AnyString, count: number) => number;
 export class TextMap<V = unknown, K extends AnyString = AnyString>
   extends Map<K, V> {
   readonly #entries = new Map<string, Entry<K, V>>();
-  readonly #storeKey: (key: AnyString) => AnyString;
+  readonly #rules: KeyRules;
 
   /** For a `Counter` that is in heavy use. */
   #recent: RecentEntries<Entry<K, V>> | undefined;
@@ -116,7 +95,8 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
       if (map.#recent === undefined && ++map.#adds > MANY_ADDS) {
         map.#recent = new RecentEntries(map.#entries);
       }
-      const entry = (map.#recent ?? map.#entries).get(unwrap(key, "key"));
+      const form = map.#rules.formOf(key, "key");
+      const entry = (map.#recent ?? map.#entries).get(form);
       if (entry === undefined) return map.set(key, count + 0).get(key)!;
       const sum = checkCount(entry.value + count);
       Map.prototype.set.call(map, entry.key, sum);
@@ -130,33 +110,48 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
     options?: KeyOptions<NoInfer<K>>,
   ) {
     super();
-    this.#storeKey = keyStorer(options);
+    this.#rules = new KeyRules(options);
     insertEntries<K, V>(this, entries ?? []);
+  }
+
+  /**
+   * The option that this map was made with, if any.
+   *
+   * @example Usage
+   * ```ts
+   * import { TextMap, toLower } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new TextMap([], { compareBy: toLower }).compareBy, toLower);
+   * ```
+   */
+  get compareBy(): ((text: string) => AnyString) | undefined {
+    return this.#rules.compareBy;
   }
 
   /** The first key that was given for this text, if the map has it. */
   keyOf(text: AnyString): K | undefined {
-    return this.#entries.get(unwrap(text, "key"))?.key;
+    return this.#entries.get(this.#rules.formOf(text, "key"))?.key;
   }
 
   /** Whether the map has this text. It has nothing that is no text. */
   override has(key: AnyString): boolean {
-    return isText(key) && this.#entries.has(key.valueOf());
+    return isText(key) && this.#entries.has(this.#rules.formOf(key));
   }
 
   /** The value for this text, or `undefined`. */
   override get(key: AnyString): V | undefined {
-    return this.#entries.get(unwrap(key, "key"))?.value;
+    return this.#entries.get(this.#rules.formOf(key, "key"))?.value;
   }
 
   /** Sets the value for this text. An earlier key stays. */
   override set(key: K, value: V): this {
-    let entry = this.#entries.get(unwrap(key, "key"));
+    const form = this.#rules.formOf(key, "key");
+    let entry = this.#entries.get(form);
     if (entry === undefined) {
-      const stored = this.#storeKey(key) as K;
-      // The text of the stored key, as that of the given one may pin its input.
-      entry = { text: stored.valueOf(), key: stored, value };
-      this.#entries.set(entry.text, entry);
+      const kept = this.#rules.keep(key, form);
+      entry = { form: kept.form, key: kept.key, value };
+      this.#entries.set(entry.form, entry);
     }
     return super.set(entry.key, entry.value = value);
   }
@@ -177,8 +172,9 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** Removes this text, and tells whether the map had it. */
   override delete(key: AnyString): boolean {
-    this.#recent?.forget(unwrap(key, "key"));
-    return super.delete(this.keyOf(key)!) && this.#entries.delete(unwrap(key));
+    const form = this.#rules.formOf(key, "key");
+    this.#recent?.forget(form);
+    return super.delete(this.keyOf(key)!) && this.#entries.delete(form);
   }
 
   /** Removes everything. */
@@ -192,8 +188,9 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
 /**
  * A `Set` whose items are equal when their text is. It keeps the first item it
- * was given for each text. Its operations return new sets, prefer this set's
- * items to the other's, and work on runtimes that lack the native ones.
+ * was given for each text. Its operations return new sets, compare as this set
+ * does, prefer its items to the other's, and work on runtimes that lack the
+ * native ones.
  *
  * @example Usage
  * ```ts
@@ -208,9 +205,9 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
  * @typeParam K The type of the stored items. Any text can look one up.
  */
 export class TextSet<K extends AnyString = AnyString> extends Set<K> {
-  /** The stored item for each text. */
+  /** The stored item for each form. */
   readonly #keys = new Map<string, K>();
-  readonly #storeKey: (key: AnyString) => AnyString;
+  readonly #rules: KeyRules;
 
   /** Makes a set of `texts`. */
   constructor(
@@ -218,10 +215,25 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
     options?: KeyOptions<NoInfer<K>>,
   ) {
     super();
-    this.#storeKey = keyStorer(options);
+    this.#rules = new KeyRules(options);
     for (const text of checkIterable(texts ?? [], "texts", "strings")) {
       this.add(text);
     }
+  }
+
+  /**
+   * The option that this set was made with, if any.
+   *
+   * @example Usage
+   * ```ts
+   * import { TextSet, toLower } from "@runic/magicstring";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(new TextSet([], { compareBy: toLower }).compareBy, toLower);
+   * ```
+   */
+  get compareBy(): ((text: string) => AnyString) | undefined {
+    return this.#rules.compareBy;
   }
 
   /**
@@ -237,26 +249,26 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
    * ```
    */
   keyOf(text: AnyString): K | undefined {
-    return this.#keys.get(unwrap(text));
+    return this.#keys.get(this.#rules.formOf(text));
   }
 
   /** Whether the set has this text. It has nothing that is no text. */
   override has(text: AnyString): boolean {
-    return isText(text) && this.#keys.has(text.valueOf());
+    return isText(text) && this.#keys.has(this.#rules.formOf(text));
   }
 
   /** Adds this text, unless the set has it. */
   override add(text: K): this {
     if (this.has(text)) return this;
-    unwrap(text);
-    const key = this.#storeKey(text) as K;
-    this.#keys.set(key.valueOf(), key);
+    const { key, form } = this.#rules.keep(text, this.#rules.formOf(text));
+    this.#keys.set(form, key);
     return super.add(key);
   }
 
   /** Removes this text, and tells whether the set had it. */
   override delete(text: AnyString): boolean {
-    return super.delete(this.keyOf(text)!) && this.#keys.delete(unwrap(text));
+    return super.delete(this.keyOf(text)!) &&
+      this.#keys.delete(this.#rules.formOf(text));
   }
 
   /** Removes everything. */
@@ -273,7 +285,7 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   union<U>(other: TextCollection<U>): Set<K | U>;
   // @ts-ignore: it overrides only in newer libraries.
   union(other: TextCollection): unknown {
-    return new TextSet([...this, ...itemsOf(other) as Iterable<AnyString>]);
+    return this.#alike([...this, ...itemsOf(other) as Iterable<AnyString>]);
   }
 
   /** The texts in both. */
@@ -284,14 +296,14 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   intersection<U>(other: TextCollection<U>): Set<K & U>;
   // @ts-ignore: it overrides only in newer libraries.
   intersection(other: TextCollection): unknown {
-    return new TextSet([...this].filter(sharedWith(this, other)));
+    return this.#alike([...this].filter(sharedWith(this, other)));
   }
 
   /** The texts in this set that are not in `other`. */
   // @ts-ignore: it overrides only in newer libraries.
   difference(other: TextCollection): TextSet<K> {
     const isShared = sharedWith(this, other);
-    return new TextSet<K>([...this].filter((text) => !isShared(text)));
+    return this.#alike([...this].filter((text) => !isShared(text)));
   }
 
   /** The texts in one but not in both. */
@@ -304,7 +316,7 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
   symmetricDifference<U>(other: TextCollection<U>): Set<K | U>;
   // @ts-ignore: it overrides only in newer libraries.
   symmetricDifference(other: TextCollection): unknown {
-    const texts = new TextSet(itemsOf(other) as Iterable<AnyString>);
+    const texts = this.#alike(itemsOf(other) as Iterable<AnyString>);
     return this.union(texts).difference(this.intersection(texts));
   }
 
@@ -328,6 +340,11 @@ export class TextSet<K extends AnyString = AnyString> extends Set<K> {
     return keysByText(other) && this.size <= sizeOf(other)
       ? !some(this, sharedWith(this, other))
       : !some(itemsOf(other), (item) => this.has(item as AnyString));
+  }
+
+  /** A new set that compares as this one does. */
+  #alike<T extends AnyString>(texts: Iterable<T>): TextSet<T> {
+    return new TextSet<T>(texts, { compareBy: this.compareBy });
   }
 }
 
@@ -448,10 +465,11 @@ export function cloneMap<V, K extends AnyString>(
 export function cloneMap<K, V>(map: ReadonlyMap<K, V>): Map<K, V>;
 export function cloneMap(map: AnyMap): AnyMap {
   checkMap(map, "map");
+  const options = { compareBy: compareByOf(map) };
   const copy: Map<unknown, unknown> = map instanceof Counter
-    ? new Counter()
+    ? new Counter(null, options)
     : keysByText(map)
-    ? new TextMap()
+    ? new TextMap(null, options)
     : new Map();
   insertEntries(copy, map);
   return copy;
@@ -497,7 +515,9 @@ export function collectMap(
   const keys = pairs.map(([key]) => key);
   const byText = keysByText(entries) ||
     (keys.some(isWrapper) && keys.every(isText));
-  const map: Map<unknown, unknown> = byText ? new TextMap() : new Map();
+  const map: Map<unknown, unknown> = byText
+    ? new TextMap(null, { compareBy: compareByOf(entries) })
+    : new Map();
   insertEntries(map, pairs);
   return map;
 }
@@ -584,7 +604,8 @@ export function deleteEntries<K, V>(
 
 /**
  * Tells whether two maps have the same keys with equal values, in any order.
- * If either is a text map, keys are compared by text.
+ * If either is a text map, keys are compared by text. If either has a
+ * `compareBy`, they are compared with that, and if both do, with each.
  *
  * @example Usage
  * ```ts
@@ -610,17 +631,11 @@ export function equalMaps<A, B>(
   checkMap(b, "b");
   checkFunction(equal, "equal");
   if (a.size !== b.size) return false;
-  if (keysByText(a) && !keysByText(b)) {
-    return equalMaps(b, a, (y, x) => equal(x, y));
-  }
-  if (keysByText(b) && !keysByText(a)) {
-    const keys = [...a.keys()];
-    if (!keys.every(isText) || new TextSet(keys).size < a.size) return false;
-  }
-  for (const [key, value] of a) {
-    if (!b.has(key) || !equal(value, b.get(key)!)) return false;
-  }
-  return true;
+  const [byA, byB] = [compareByOf(a), compareByOf(b)];
+  const inB = () => pairsUp(a, b, equal);
+  const inA = () => pairsUp(b, a, (y, x) => equal(x, y));
+  if (byA && byB && byA !== byB) return inB() && inA();
+  return (keysByText(b) ? byA && !byB : keysByText(a)) ? inA() : inB();
 }
 
 type AnyMap = ReadonlyMap<unknown, unknown>;
@@ -630,20 +645,26 @@ function keysByText(items: object): boolean {
   return (items instanceof Map || items instanceof Set) && "keyOf" in items;
 }
 
-/** Reads the option `storeKey`, and checks what it gives. */
-function keyStorer<K extends AnyString>(
-  options: KeyOptions<K> = {},
-): (key: AnyString) => AnyString {
-  const { storeKey } = checkOptions(options);
-  if (storeKey === undefined) return (key) => key;
-  checkFunction(storeKey, "storeKey");
-  return (key) => {
-    const stored = storeKey(key as K);
-    if (unwrap(stored, "storeKey()") === key.valueOf()) return stored;
-    throw new RangeError(
-      invalid("storeKey()", `the text ${show(key)}`, stored),
-    );
-  };
+function compareByOf(items: object): KeyOptions["compareBy"] {
+  return keysByText(items) ? (items as TextSet).compareBy : undefined;
+}
+
+/** Whether each key of `a` finds an entry of its own in `b`, with an equal value. */
+function pairsUp<A, B>(
+  a: ReadonlyMap<unknown, A>,
+  b: ReadonlyMap<unknown, B>,
+  equal: (a: A, b: B) => boolean,
+): boolean {
+  const compareBy = compareByOf(b);
+  if (keysByText(b) && (!keysByText(a) || compareByOf(a) !== compareBy)) {
+    const keys = [...a.keys()];
+    if (!keys.every(isText)) return false;
+    if (new TextSet(keys, { compareBy }).size < a.size) return false;
+  }
+  for (const [key, value] of a) {
+    if (!b.has(key) || !equal(value, b.get(key)!)) return false;
+  }
+  return true;
 }
 
 function checkMap(map: AnyMap, name: string): void {
@@ -682,25 +703,27 @@ function sizeOf(other: TextCollection): number {
 }
 
 /**
- * Tests whether `other` has a text of `set`. A native collection finds a magic
- * string only by identity, so after a miss it is read once, in full.
+ * Tests whether `other` has an item of `set`. A native collection finds a magic
+ * string only by identity, so after a miss it is read once, in full. So is one
+ * that compares in another way.
  */
 function sharedWith(
   set: TextSet,
   other: TextCollection,
 ): (text: AnyString) => boolean {
   const items = itemsOf(other);
-  let shared: Set<string> | undefined;
+  const canAsk = isSetLike(other) && compareByOf(other) === set.compareBy;
+  let shared: Set<AnyString | undefined> | undefined;
   return (text) => {
-    if (isSetLike(other) && other.has(text.valueOf() as never)) return true;
-    if (keysByText(other)) return false;
+    if (canAsk && other.has(text.valueOf() as never)) return true;
+    if (canAsk && keysByText(other)) return false;
     if (shared === undefined) {
       shared = new Set();
       for (const item of items as Iterable<AnyString>) {
-        if (set.has(item)) shared.add(item.valueOf());
+        if (set.has(item)) shared.add(set.keyOf(item));
       }
     }
-    return shared.has(text.valueOf());
+    return shared.has(text);
   };
 }
 

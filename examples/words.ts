@@ -8,6 +8,7 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import {
+  type AnyString,
   clone,
   codeFrame,
   Counter,
@@ -54,7 +55,12 @@ await run(async () => {
   for (const [word, count] of common) {
     const place = formatPosition(positionOf(word));
     console.log(
-      sprintf("%9d  %s  %s", count, pad(printable(word), 14), printable(place)),
+      sprintf(
+        "%9d  %s  %s",
+        count,
+        pad(printable(fold(word)), 14),
+        printable(place),
+      ),
     );
   }
   if (common[0]) console.log(`\n${codeFrame(common[0][0])}`);
@@ -64,15 +70,22 @@ async function countWords(
   scanner: Scanner<LocatedString>,
 ): Promise<Counter<LocatedString>> {
   // The counter keeps a word's first use, which must not pin its chunk.
-  const counts = new Counter<LocatedString>(null, { storeKey: clone });
+  const counts = new Counter<LocatedString>(null, {
+    compareBy: fold,
+    storeKey: clone,
+  });
   for await (const batch of scanner.batches()) {
     for (const token of batch) {
-      // An accent may be typed as part of its letter, or after it.
-      const word = normalize(toLower(trimFunc(token, isDecoration)));
+      const word = trimFunc(token, isDecoration);
       if (word.length > 0) counts.add(word);
     }
   }
   return counts;
+}
+
+/** Case does not matter, nor whether an accent is part of its letter or typed after it. */
+function fold(word: AnyString): AnyString {
+  return normalize(toLower(word));
 }
 
 /** Punctuation, and the signs of ASCII, such as `<` and `|`. */

@@ -11,6 +11,9 @@ import {
   read,
   TextMap,
   TextSet,
+  toLower,
+  toUpper,
+  trimSpace,
 } from "@runic/magicstring";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
@@ -263,3 +266,147 @@ it("a Counter in heavy use agrees with a plain Map", () =>
     }
     assertEquals([...counts], [...plain]);
   }, 2));
+
+const spelling = fc.constantFrom("", "a", "A", "b", "B", "ab", "aB", "Ab");
+const caseless = { compareBy: toLower };
+const small = (text) => text.toLowerCase();
+/** The first spelling of each text. */
+const firsts = (texts) =>
+  texts.filter((text, at) => texts.map(small).indexOf(small(text)) === at);
+
+it("with compareBy, collections behave as native ones do on its results", () =>
+  forAll([
+    fc.array(
+      fc.tuple(
+        fc.constantFrom("set", "set", "delete", "get", "has", "clear"),
+        spelling,
+      ),
+    ),
+  ], (steps) => {
+    const [map, set] = [new TextMap([], caseless), new TextSet([], caseless)];
+    const [values, keys] = [new Map(), new Map()];
+    steps.forEach(([method, text], step) => {
+      const [key, form] = [attach(text, step), small(text)];
+      const want = values[method](form, step);
+      const got = map[method](key, step);
+      const inSet = set[method === "set" ? "add" : method]?.(key);
+      keys[method](form, keys.get(form) ?? key);
+      if (method !== "set") assertEquals(got, want);
+      if (method === "has" || method === "delete") assertEquals(inSet, want);
+      assert(map.keyOf(text) === keys.get(form));
+      assert(set.keyOf(text) === keys.get(form));
+    });
+    const kept = [...keys.values()].map(read);
+    assertEquals([[...map.keys()].map(read), [...set].map(read)], [
+      kept,
+      kept,
+    ]);
+    assertEquals([...map.values()], [...values.values()]);
+  }));
+
+it("a set's operations compare as that set does, whatever the other does", () =>
+  forAll([fc.array(spelling), fc.array(spelling)], (a, b) => {
+    for (const options of [caseless, {}]) {
+      const form = options.compareBy ?? String;
+      const set = new TextSet(magic(a), options);
+      const mine = options.compareBy ? firsts(a) : [...new Set(a)];
+      for (
+        const other of [
+          magic(b),
+          new Set(b),
+          new Set(magic(b)),
+          new TextSet(magic(b)),
+          new TextSet(magic(b), caseless),
+          new Counter(b, { compareBy: toUpper }),
+        ]
+      ) {
+        const all = [...Array.isArray(other) ? other : other.keys()].map(
+          detach,
+        );
+        const theirs = options.compareBy ? firsts(all) : [...new Set(all)];
+        const lacks = (texts) => (text) =>
+          !texts.map((each) => form(each)).includes(form(text));
+        const [onlyA, onlyB] = [
+          mine.filter(lacks(theirs)),
+          theirs.filter(lacks(mine)),
+        ];
+        const texts = (method) => {
+          const result = set[method](other);
+          assert(result.compareBy === options.compareBy);
+          return [...result].map(detach);
+        };
+        assertEquals(texts("union"), [...mine, ...onlyB]);
+        assertEquals(texts("intersection"), mine.filter(lacks(onlyA)));
+        assertEquals(texts("difference"), onlyA);
+        assertEquals(texts("symmetricDifference"), [...onlyA, ...onlyB]);
+        assertEquals(
+          [
+            set.isSubsetOf(other),
+            set.isSupersetOf(other),
+            set.isDisjointFrom(other),
+          ],
+          [
+            onlyA.length === 0,
+            onlyB.length === 0,
+            onlyA.length === mine.length,
+          ],
+        );
+      }
+    }
+  }, 100));
+
+it("a copy of a map keeps its compareBy", () => {
+  for (
+    const map of [
+      new TextMap([["Tea", 1]], caseless),
+      new Counter(["Tea"], caseless),
+    ]
+  ) {
+    for (const copy of [cloneMap(map), collectMap(map)]) {
+      assertEquals([copy.get("TEA"), [...copy]], [1, [["Tea", 1]]]);
+    }
+  }
+});
+
+it("equalMaps() compares keys with the compareBy of either map", () => {
+  const map = new TextMap([["a", 1], ["b", 1]], caseless);
+  for (const Other of [Map, TextMap]) {
+    for (const [keys, want] of [["BA", true], ["aA", false], ["aC", false]]) {
+      const other = new Other([...keys].map((key) => [key, 1]));
+      assertEquals([equalMaps(map, other), equalMaps(other, map)], [
+        want,
+        want,
+      ]);
+    }
+  }
+  const upper = new TextMap([["B", 1], ["A", 1]], { compareBy: toUpper });
+  assertEquals([equalMaps(map, upper), equalMaps(upper, map)], [true, true]);
+  const trimmed = new TextMap([["a ", 1], ["b", 1]], { compareBy: trimSpace });
+  assertEquals([equalMaps(map, trimmed), equalMaps(trimmed, map)], [
+    false,
+    false,
+  ]);
+});
+
+it("compareBy gets one primitive, and must give a text", () => {
+  const calls = [];
+  const compareBy = (...args) => (calls.push(args), attach(small(args[0]), 0));
+  const counts = new Counter(magic(["A", "a"]), { compareBy });
+  assertEquals([counts.size, counts.total], [1, 2]);
+  assertEquals([...new Set(calls.map(([text]) => text))], ["A", "a"]);
+  assert(calls.every((args) => args.length === 1));
+  for (const Collection of [TextMap, TextSet, Counter]) {
+    assertThrows(
+      () => new Collection([], { compareBy: "lower" }),
+      TypeError,
+      '"compareBy"',
+    );
+    const broken = new Collection([], { compareBy: (text) => text.length });
+    assertThrows(
+      () => (broken.add ?? broken.set).call(broken, "a", 1),
+      TypeError,
+      "compareBy()",
+    );
+    assertEquals([broken.size, broken.has(1)], [0, false]);
+  }
+});

@@ -7,7 +7,7 @@ const LONGEST = 24;
  * A `Map` calls into the runtime to hash a string that it has not seen, as each
  * word of a scan is. Hashing it here takes about a tenth off the time to count words.
  */
-export class RecentEntries<Entry extends { readonly text: string }> {
+export class RecentEntries<Entry extends { readonly form: string }> {
   readonly #slots = new Array<Entry | undefined>(SLOTS).fill(undefined);
 
   constructor(readonly all: ReadonlyMap<string, Entry>) {}
@@ -16,7 +16,7 @@ export class RecentEntries<Entry extends { readonly text: string }> {
     if (text.length > LONGEST) return this.all.get(text);
     const slot = slotOf(text);
     const entry = this.#slots[slot];
-    return entry !== undefined && entry.text === text
+    return entry !== undefined && entry.form === text
       ? entry
       : this.#slots[slot] = this.all.get(text);
   }
