@@ -57,7 +57,7 @@ interface Entry<K, V> {
   value: V;
 }
 
-/** After this many, a table of recent entries is worth its 256 kB. */
+/** After this many, a table of recent entries is worth its 512 kB. */
 const MANY_ADDS = 32768;
 
 /** `Counter.add`, which needs the private entries of its base class. */
@@ -93,10 +93,11 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
   static {
     addToCount = (map, key, count) => {
       if (map.#recent === undefined && ++map.#adds > MANY_ADDS) {
-        map.#recent = new RecentEntries(map.#entries);
+        map.#recent = new RecentEntries(map.#entryOf.bind(map));
       }
-      const form = map.#rules.formOf(key, "key");
-      const entry = (map.#recent ?? map.#entries).get(form);
+      const entry = map.#recent
+        ? map.#recent.get(unwrap(key, "key"))
+        : map.#entryOf(key);
       if (entry === undefined) return map.set(key, count + 0).get(key)!;
       const sum = checkCount(entry.value + count);
       Map.prototype.set.call(map, entry.key, sum);
@@ -131,7 +132,7 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** The first key that was given for this text, if the map has it. */
   keyOf(text: AnyString): K | undefined {
-    return this.#entries.get(this.#rules.formOf(text, "key"))?.key;
+    return this.#entryOf(text)?.key;
   }
 
   /** Whether the map has this text. It has nothing that is no text. */
@@ -141,7 +142,7 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
 
   /** The value for this text, or `undefined`. */
   override get(key: AnyString): V | undefined {
-    return this.#entries.get(this.#rules.formOf(key, "key"))?.value;
+    return this.#entryOf(key)?.value;
   }
 
   /** Sets the value for this text. An earlier key stays. */
@@ -173,16 +174,26 @@ export class TextMap<V = unknown, K extends AnyString = AnyString>
   /** Removes this text, and tells whether the map had it. */
   override delete(key: AnyString): boolean {
     const form = this.#rules.formOf(key, "key");
-    this.#recent?.forget(form);
+    // With `compareBy`, there is no telling which recent texts have this form.
+    if (this.#rules.compareBy) this.#dropRecent();
+    else this.#recent?.forget(form);
     return super.delete(this.keyOf(key)!) && this.#entries.delete(form);
   }
 
   /** Removes everything. */
   override clear(): void {
     this.#entries.clear();
+    this.#dropRecent();
+    super.clear();
+  }
+
+  #entryOf(key: AnyString): Entry<K, V> | undefined {
+    return this.#entries.get(this.#rules.formOf(key, "key"));
+  }
+
+  #dropRecent(): void {
     this.#recent = undefined;
     this.#adds = 0;
-    super.clear();
   }
 }
 

@@ -252,19 +252,30 @@ it("storeKey runs once for each new text, and must give that text", () => {
 
 it("a Counter in heavy use agrees with a plain Map", () =>
   forAll([fc.integer({ min: 1, max: 1e9 })], (seed) => {
-    const [counts, plain] = [new Counter(), new Map()];
-    for (let step = 0; step < 100_000; step++) {
-      seed = seed * 48271 % 0x7fffffff;
-      const word = `${seed % (seed % 3 ? 50 : 9000)}`.repeat(seed % 7 ? 1 : 9);
-      if (step === 50_000) { for (const each of [counts, plain]) each.clear(); }
-      else if (seed % 11 === 0) {
-        assertEquals(counts.delete(word), plain.delete(word));
-      } else {assert(
-          counts.add(word) ===
-            plain.set(word, (plain.get(word) ?? 0) + 1).get(word),
-        );}
+    // The second makes one form of many texts, and of a form another form.
+    for (const compareBy of [undefined, (text) => text.slice(1)]) {
+      const [counts, plain] = [new Counter([], { compareBy }), new Map()];
+      const formOf = compareBy ?? String;
+      for (let step = 0; step < 120_000; step++) {
+        seed = seed * 48271 % 0x7fffffff;
+        const word = `${seed % (seed % 3 ? 50 : 9000)}`.repeat(
+          seed % 7 ? 1 : 9,
+        );
+        const form = formOf(word);
+        if (step === 50_000) {
+          counts.clear();
+          plain.clear();
+        } else if (step % 50_000 > 40_000 && seed % 11 === 0) {
+          assertEquals(counts.delete(word), plain.delete(form));
+        } else {
+          plain.set(form, (plain.get(form) ?? 0) + 1);
+          assert(counts.add(word) === plain.get(form));
+        }
+      }
+      assertEquals([...counts].map(([key, count]) => [formOf(key), count]), [
+        ...plain,
+      ]);
     }
-    assertEquals([...counts], [...plain]);
   }, 2));
 
 const spelling = fc.constantFrom("", "a", "A", "b", "B", "ab", "aB", "Ab");
