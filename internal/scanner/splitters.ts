@@ -7,12 +7,7 @@ import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
 import type { Decoded } from "../encoding/codec.ts";
 import { find } from "../unicode/search.ts";
-import {
-  codePointAt,
-  isSpaceUnit,
-  skipSpace,
-  unitsIn,
-} from "../unicode/utf16.ts";
+import { codePointAt, isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
 import { LEAST_HASHED } from "./checkpoint.ts";
 import type { Skip } from "./error.ts";
 import type { TokenLocator } from "./token_locator.ts";
@@ -136,17 +131,16 @@ export const WORD_SPLITTER: Splitter = {
   slack: 0,
   split(window, flow) {
     const { held, chunk } = window;
-    let start = held === ""
-      ? skipSpace(chunk, 0, chunk.length)
-      : 0 - held.length;
-    while (start < chunk.length) {
-      let end = Math.max(start, 0);
-      while (end < chunk.length && !isSpaceUnit(chunk.charCodeAt(end))) end++;
-      if (end === chunk.length && flow !== "end") break;
-      window.emit(start, end, end);
-      start = skipSpace(chunk, end, chunk.length);
+    const { length } = chunk;
+    let start = 0 - held.length;
+    for (let index = 0; index < length; index++) {
+      if (!isSpaceUnit(chunk.charCodeAt(index))) continue;
+      if (index > start) window.emit(start, index, index);
+      start = index + 1;
     }
-    return start;
+    if (flow !== "end" || start === length) return start;
+    window.emit(start, length, length);
+    return length;
   },
 };
 
