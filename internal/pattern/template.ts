@@ -12,12 +12,11 @@ export function templateScript(
   text: string,
   template: string,
 ): Script {
+  if (!template.includes("$")) return literalScript(compiled, text, template);
   return (out) => {
     let items: Item[] | undefined;
     const regex = /\$[\d<]/.test(template) ? compiled.indexed : compiled.global;
     forEachMatch(compiled, regex, text, (found, start, end) => {
-      // One unit for one has the place of a copy, which the next step takes along.
-      if (template.length === 1 && end - start === 1) return;
       out.keepTo(start);
       for (
         const item of items ??= parse(
@@ -41,6 +40,28 @@ export function templateScript(
       }
       out.reached = end;
     });
+    out.keepTo(text.length);
+  };
+}
+
+/** Has a loop of its own, as `forEachMatch` adds about a fifth to it. */
+function literalScript(
+  compiled: Compiled,
+  text: string,
+  literal: string,
+): Script {
+  return (out) => {
+    const regex = compiled.global;
+    regex.lastIndex = 0;
+    for (let found; (found = regex.exec(text));) {
+      const { index } = found;
+      const { length } = found[0];
+      if (length === 0) regex.lastIndex = compiled.nextIndex(text, found);
+      // One unit for one has the place of a copy, which the next step takes along.
+      if (length === 1 && literal.length === 1) continue;
+      out.keepTo(index);
+      out.replace(index, index + length, literal);
+    }
     out.keepTo(text.length);
   };
 }
