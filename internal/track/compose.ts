@@ -5,7 +5,14 @@ import { KEPT } from "./editor.ts";
 import { hullOf } from "./hull.ts";
 import type { Parts } from "./part.ts";
 import { markAt, type Places, type RunMap } from "./run_map.ts";
-import { FIXED, type Runs, tabulate, type Visitor, visitRuns } from "./runs.ts";
+import {
+  FIXED,
+  runAt,
+  type Runs,
+  tabulate,
+  type Visitor,
+  visitRuns,
+} from "./runs.ts";
 
 /** Runs that new text brings along, by the index of its step. */
 export interface OwnRuns {
@@ -89,6 +96,10 @@ function applySteps<Tag>(
     step: number,
   ) => void,
 ): Runs<Tag> {
+  // Each step starts a run, and most steps go through the old runs once.
+  const oldRuns = "left" in runs || steps.length === 0
+    ? 0
+    : runAt(runs, from + steps.at(-2)!) - runAt(runs, from + steps[0]!);
   return tabulate((add) => {
     for (let step = 0; step < steps.length; step += 3) {
       const start = from + steps[step]!;
@@ -97,5 +108,5 @@ function applySteps<Tag>(
       if (length === KEPT) visitRuns(runs, start, end, add);
       else replace(add, start, end, length, step);
     }
-  });
+  }, steps.length / 3 + Math.max(oldRuns, 0));
 }

@@ -27,6 +27,20 @@ export function hullOf(
   from: number,
   to: number,
 ): SourceRange | undefined {
+  if ("left" in places || places.tags.length !== 1 || from >= to) {
+    return hullOfRuns(places, from, to);
+  }
+  // A text that was never edited is one run, and each replacement in it asks here.
+  const start = places.cells[1]!;
+  const shift = start < 0 ? 0 : places.from + from;
+  return placeOfRun(places.tags[0], start + shift, to - from);
+}
+
+function hullOfRuns(
+  places: Places,
+  from: number,
+  to: number,
+): SourceRange | undefined {
   let origin: Origin | undefined;
   let hull: SourceRange | undefined;
   let count = 0;

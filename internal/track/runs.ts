@@ -40,22 +40,33 @@ let lastRun = 0;
 /** Makes a leaf of the runs that it is given. Those that continue each other merge. */
 export class LeafWriter<Tag> {
   length = 0;
-  readonly #cells: number[] = [];
-  readonly #tags: Tag[] = [];
+  readonly #cells: number[];
+  readonly #tags: Tag[];
+  #size = 0;
   #next = 0;
   #last: Tag | undefined;
+
+  /** `expected` is a guess at the number of runs. It saves growing the tables, which is half their cost. */
+  constructor(expected = 0) {
+    this.#cells = new Array(2 * expected);
+    this.#tags = new Array(expected);
+  }
 
   readonly add: Visitor<Tag> = (tag, start, count) => {
     if (count === 0) return;
     if (start !== this.#next || tag !== this.#last || this.length === 0) {
-      this.#cells.push(this.length, start);
-      this.#tags.push(this.#last = tag);
+      const run = this.#size++;
+      this.#cells[2 * run] = this.length;
+      this.#cells[2 * run + 1] = start;
+      this.#tags[run] = this.#last = tag;
     }
     this.#next = start < 0 ? start : start + count;
     this.length += count;
   };
 
   toLeaf(): Leaf<Tag> {
+    this.#cells.length = 2 * this.#size;
+    this.#tags.length = this.#size;
     return {
       length: this.length,
       height: 0,
@@ -67,8 +78,11 @@ export class LeafWriter<Tag> {
 }
 
 /** The leaf of the runs that `fill` adds. */
-export function tabulate<Tag>(fill: (add: Visitor<Tag>) => void): Leaf<Tag> {
-  const table = new LeafWriter<Tag>();
+export function tabulate<Tag>(
+  fill: (add: Visitor<Tag>) => void,
+  expected = 0,
+): Leaf<Tag> {
+  const table = new LeafWriter<Tag>(expected);
   fill(table.add);
   return table.toLeaf();
 }
