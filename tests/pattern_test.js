@@ -197,6 +197,22 @@ it("replaceMatches() gives the native text, and a template copies places", () =>
     );
   }, 1500));
 
+it("a literal replacement has the places of a function that returns it", () =>
+  forAll([patterns, texts, textOf([..."ab"], 3)], (pattern, text, literal) => {
+    const spansOf = (result) =>
+      Array.from(
+        { length: result.length },
+        (_, index) => spanOf(lib.slice(result, index, index + 1)),
+      );
+    const ours = replaceMatches(locate(text), pattern, literal);
+    // The places are worked out later, and the pattern is used in between.
+    match(text, pattern);
+    assertEquals(
+      spansOf(ours),
+      spansOf(replaceMatches(locate(text), pattern, () => literal)),
+    );
+  }, 1500));
+
 it("a function's located result keeps its own places, and a plain one stands for the match", () => {
   const value = locate("80", { source: "defaults" });
   const expand = (text) =>
