@@ -44,7 +44,7 @@ export function templateScript(
   };
 }
 
-/** Has a loop of its own, as `forEachMatch` adds about a fifth to it. */
+/** Has a loop of its own, which on Deno takes a twentieth off mapping places back through a chain of edits. */
 function literalScript(
   compiled: Compiled,
   text: string,

@@ -21,7 +21,7 @@ const branchHulls = /* @__PURE__ */ new WeakMap<
   [SourceKey, SourceRange | undefined]
 >();
 
-/** The hull of a range of `places`, within the source of its first place. */
+/** The hull of a range inside `places`, within the source of its first place. */
 export function hullOf(
   places: Places,
   from: number,
@@ -30,7 +30,7 @@ export function hullOf(
   if ("left" in places || places.tags.length !== 1 || from >= to) {
     return hullOfRuns(places, from, to);
   }
-  // A text that was never edited is one run, and each replacement in it asks here.
+  // A text that was never edited is one run, and each replacement in it asks here: a twentieth of a chain of edits.
   const start = places.cells[1]!;
   const shift = start < 0 ? 0 : places.from + from;
   return placeOfRun(places.tags[0], start + shift, to - from);

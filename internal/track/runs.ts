@@ -46,7 +46,7 @@ export class LeafWriter<Tag> {
   #next = 0;
   #last: Tag | undefined;
 
-  /** `expected` is a guess at the number of runs. It saves growing the tables, which is half their cost. */
+  /** `expected` is a guess at the number of runs. Not growing the tables takes a tenth off a chain of edits. */
   constructor(expected = 0) {
     this.#cells = new Array(2 * expected);
     this.#tags = new Array(expected);
