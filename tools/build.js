@@ -8,20 +8,30 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
-import { buildSync } from "esbuild";
-import { readJson } from "./run.js";
+import { build } from "esbuild";
+import { oneChunk } from "./one_chunk.js";
+import { libraryFiles, readJson } from "./run.js";
 
-/** As an entry, it is not in one chunk with the classes that use it, which no bundler can drop. */
-const SPLIT = "./internal/track/track.ts";
+/**
+ * Node's time to import goes by the number of files, and esbuild would make a
+ * chunk for each set of subpaths that share a file. So the low layers get two.
+ */
+function chunkOf(path) {
+  // `width.ts` loads two packages, and few users need any of these.
+  if (/\/(width|escapes|late_stretch)\.ts$/.test(path)) return undefined;
+  if (/^internal\/(core|unicode)\//.test(path)) return "basics";
+  if (!path.startsWith("internal/track/")) return undefined;
+  // esbuild cannot drop a track's class from a user's bundle, so what plain strings need stays apart.
+  return /\/(track|editor)\.ts$/.test(path) ? "basics" : "tracks";
+}
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], {
   stdio: "inherit",
 });
-// Node's time to import goes by the number of files, and this halves them.
-buildSync({
-  entryPoints: [...Object.values(readJson("deno.json").exports), SPLIT],
+await build({
+  entryPoints: Object.values(readJson("deno.json").exports),
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
@@ -29,9 +39,10 @@ buildSync({
   packages: "external",
   format: "esm",
   target: "es2023",
+  plugins: ["basics", "tracks"].map((name) =>
+    oneChunk(name, libraryFiles().filter((path) => chunkOf(path) === name))
+  ),
 });
-
-rmSync(`dist/${SPLIT.replace(/ts$/, "js")}`);
 
 for (const name of readdirSync("dist", { recursive: true })) {
   const path = `dist/${name}`;
