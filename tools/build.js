@@ -54,8 +54,12 @@ for (const name of readdirSync("dist", { recursive: true })) {
   }
 }
 
-/** A chunk has no side effects, so one that gives a file nothing need not load. */
 function mendCode(code) {
+  // esbuild renames a class that refers to itself, and `console.log` shows that name.
+  for (const [, name] of code.matchAll(/^var (\w+) = class _\1\b/gm)) {
+    code = code.replace(new RegExp(`\\b_${name}\\b`, "g"), name);
+  }
+  // A chunk has no side effects, so one that gives a file nothing need not load.
   return code.replace(/^import "\..*";\n/gm, "");
 }
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { join, relative } from "node:path";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { EXPECTED } from "./consumer/job.js";
 import { gitUrl, linkedProject, npmProject, pack } from "./installs.js";
@@ -130,6 +130,15 @@ await check(
 );
 
 const installed = npmProject(tarball);
+
+await check("npm: each function and class has its own name", async () => {
+  const path = join(installed, "node_modules/@runic/magicstring/dist/mod.js");
+  for (
+    const [name, value] of Object.entries(await import(pathToFileURL(path)))
+  ) {
+    if (typeof value === "function") assert.equal(value.name, name);
+  }
+});
 
 for (const [name, most] of Object.entries(MAX_BUNDLES)) {
   await check(`Bundling ${name} leaves the rest out`, () => {
