@@ -405,7 +405,10 @@ export class Counter<K extends AnyString = AnyString>
     return super.set(text, checkCount(count));
   }
 
-  /** Adds to the count for this text, and returns the new count. */
+  /**
+   * Adds `count`, or 1, to the count for this text, and returns the new count.
+   * A text whose count comes to zero stays until it is deleted.
+   */
   add(text: K, count = 1): number {
     return addToCount(this, text, checkCount(count));
   }
@@ -428,7 +431,8 @@ export class Counter<K extends AnyString = AnyString>
 }
 
 /**
- * Makes a shallow copy of a {@linkcode Counter}.
+ * Makes a shallow copy of a {@linkcode Counter}, with its `compareBy` but not its
+ * `storeKey`.
  *
  * @example Usage
  * ```ts
@@ -443,7 +447,8 @@ export class Counter<K extends AnyString = AnyString>
  */
 export function cloneMap<K extends AnyString>(map: Counter<K>): Counter<K>;
 /**
- * Makes a shallow copy of a {@linkcode TextMap}.
+ * Makes a shallow copy of a {@linkcode TextMap}, with its `compareBy` but not its
+ * `storeKey`.
  *
  * @example Usage
  * ```ts

@@ -637,7 +637,8 @@ export function isPunct(rune: number): boolean {
 
 /**
  * Tells whether a rune is a symbol (category S), such as a sign of mathematics
- * or of a currency, or an emoji.
+ * or of a currency, or a pictograph. An emoji may also have joiners, variation
+ * selectors and digits, which are not symbols: "❤️" is a symbol and a selector.
  *
  * @example Usage
  * ```ts

@@ -416,7 +416,7 @@ it("compareBy gets one primitive, and must give a text", () => {
     assertThrows(
       () => (broken.add ?? broken.set).call(broken, "a", 1),
       TypeError,
-      "compareBy()",
+      '"compareBy()": expected a string for "a", received 1',
     );
     assertEquals([broken.size, broken.has(1)], [0, false]);
   }

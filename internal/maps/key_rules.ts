@@ -3,7 +3,7 @@
 import { checkFunction, checkOptions } from "../core/checks.ts";
 import { invalid, show } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
-import { unwrap } from "../core/wrapper.ts";
+import { isText, unwrap } from "../core/wrapper.ts";
 import { unpin } from "../unicode/utf16.ts";
 
 /**
@@ -25,14 +25,14 @@ export interface KeyOptions<K extends AnyString = AnyString> {
   /**
    * Gives the form in which keys are compared, as `toLower` does to ignore case.
    * It gets a primitive, and must always give the same text for it. The key that
-   * is kept is still the first one, as it was written. A copy of the collection
-   * has this option too.
+   * is kept is still the first one, as it was written. `cloneMap`, `collectMap`
+   * and a set's operations hand this option on; a constructor does not.
    */
   compareBy?: ((text: string) => AnyString) | undefined;
   /**
    * Makes the key to keep, and is called only for a text that is new. It must
-   * give the same text. With `clone`, no key keeps its input in memory. A copy of
-   * the collection has the same keys, but not this option.
+   * give the same text. With `clone`, no key keeps its input in memory. No copy
+   * of the collection has this option, nor does the result of a set's operation.
    */
   storeKey?: (key: K) => K;
 }
@@ -58,7 +58,12 @@ export class KeyRules {
   formOf(key: AnyString, name?: string): string {
     const { compareBy } = this;
     const text = unwrap(key, name);
-    return compareBy ? unwrap(compareBy(text), "compareBy()") : text;
+    if (!compareBy) return text;
+    const form = compareBy(text);
+    if (isText(form)) return form.valueOf();
+    throw new TypeError(
+      invalid("compareBy()", `a string for ${show(text)}`, form),
+    );
   }
 
   /** What to keep of a new key and its form. The form pins no more than the key does. */
