@@ -22,16 +22,11 @@ import { forAll } from "./support/properties.js";
 
 const name = fc.constantFrom("", "a", "b", "c", "__proto__");
 const magic = (texts) => texts.map((text, index) => attach(text, index));
+const methods = fc.constantFrom("set", "set", "delete", "get", "has", "clear");
+const callsWith = (key) => fc.array(fc.tuple(methods, key));
 
 it("TextMap and TextSet behave as native ones do on primitives", () =>
-  forAll([
-    fc.array(
-      fc.tuple(
-        fc.constantFrom("set", "set", "delete", "get", "has", "clear"),
-        name,
-      ),
-    ),
-  ], (steps) => {
+  forAll([callsWith(name)], (steps) => {
     const [map, set, model] = [new TextMap(), new TextSet(), new Map()];
     steps.forEach(([method, text], step) => {
       const key = attach(text, step);
@@ -286,14 +281,7 @@ const firsts = (texts) =>
   texts.filter((text, at) => texts.map(small).indexOf(small(text)) === at);
 
 it("with compareBy, collections behave as native ones do on its results", () =>
-  forAll([
-    fc.array(
-      fc.tuple(
-        fc.constantFrom("set", "set", "delete", "get", "has", "clear"),
-        spelling,
-      ),
-    ),
-  ], (steps) => {
+  forAll([callsWith(spelling)], (steps) => {
     const [map, set] = [new TextMap([], caseless), new TextSet([], caseless)];
     const [values, keys] = [new Map(), new Map()];
     steps.forEach(([method, text], step) => {
