@@ -56,6 +56,7 @@ for (const name of readdirSync("dist", { recursive: true })) {
 
 function mendCode(code) {
   // esbuild renames a class that refers to itself, and `console.log` shows that name.
+  // Its `keepNames` would mend that, but adds calls that a user's bundler cannot drop.
   for (const [, name] of code.matchAll(/^var (\w+) = class _\1\b/gm)) {
     code = code.replace(new RegExp(`\\b_${name}\\b`, "g"), name);
   }
