@@ -25,11 +25,20 @@ export const listFiles = (folder, pattern) =>
     .map((path) => `${folder}/${path.replaceAll("\\", "/")}`)
     .filter((path) => pattern.test(path)).sort();
 
-/** The source files that are published, from the root. */
-export const libraryFiles = () => [
-  ...readdirSync(ROOT).filter((name) => name.endsWith(".ts")),
-  ...["strings", "internal"].flatMap((folder) => listFiles(folder, /\.ts$/)),
-];
+/**
+ * The source files that are published, from the root: the modules, the folders
+ * that are named after one, as `strings/` is after `strings.ts`, and `internal/`.
+ */
+export function libraryFiles() {
+  const names = readdirSync(ROOT);
+  const folders = names.filter((name) =>
+    name === "internal" || names.includes(`${name}.ts`)
+  );
+  return [
+    ...names.filter((name) => name.endsWith(".ts")),
+    ...folders.flatMap((folder) => listFiles(folder, /\.ts$/)),
+  ];
+}
 
 /**
  * The tests or benchmarks of some modules, or of all: `KIND` is `test` or
