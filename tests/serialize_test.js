@@ -7,7 +7,7 @@ import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { advance, pairsOf, sourceText, step } from "./support/chains.js";
 import { forAll } from "./support/properties.js";
-import { FIRST, importReleased, SECOND } from "./support/released.js";
+import { importReleased, RELEASES } from "./support/released.js";
 import { chunked, collect } from "./support/streams.js";
 
 const { deserialize, locate, serialize, slice, spanOf } = lib;
@@ -105,7 +105,7 @@ it("plain texts, parts without places, scanned tokens and unnamed sources come b
       framesOf(text),
     ]);
   }
-  for (const commit of [FIRST, SECOND]) {
+  for (const commit of RELEASES) {
     const text = lib.dedent(
       ((await importReleased(commit)) ?? lib).locate(" a\r\n b"),
     );

@@ -8,11 +8,12 @@ import { cloneDeep as toolkitCloneDeep } from "es-toolkit/compat";
 import lodash from "lodash";
 import { anyText, forAll, shortOrLongText } from "../support/properties.js";
 import fc from "fast-check";
-import { importReleased, SECOND } from "../support/released.js";
+import { importReleased, SECOND, THIRD } from "../support/released.js";
 import { chunked, collect } from "../support/streams.js";
 
 const old = await importReleased();
 const second = await importReleased(SECOND);
+const third = await importReleased(THIRD);
 const itWithOld = (name, fn) =>
   old ? it(name, fn) : it.ignore(`${name} (needs the Git history)`, fn);
 const offsets = (text) =>
@@ -108,7 +109,7 @@ itWithOld(
 );
 
 itWithOld(
-  "the second release and this one take turns on a text, and lose nothing",
+  "a later release than the first and this one take turns on a text, and lose nothing",
   () => {
     const steps = [
       (copy) => copy.locate("#\n  aß = 1\r\n  cd = 2", { source: "f" }),
@@ -132,13 +133,15 @@ itWithOld(
       ],
     ];
     // Each bit says which copy takes that step.
-    const run = (bits) =>
+    const run = (other, bits) =>
       steps.reduce(
-        (text, step, at) => step(bits >> at & 1 ? lib : second, text),
+        (text, step, at) => step(bits >> at & 1 ? lib : other, text),
         "",
       );
-    for (let bits = 1; bits < 1 << steps.length; bits++) {
-      assertEquals(run(bits), run(0), `${bits}`);
+    for (const [name, other] of Object.entries({ second, third })) {
+      for (let bits = 1; bits < 1 << steps.length; bits++) {
+        assertEquals(run(other, bits), run(other, 0), `${name}, ${bits}`);
+      }
     }
   },
 );

@@ -7,6 +7,8 @@ import { ROOT, withFolder } from "./processes.js";
 
 export const FIRST = "6a28f55";
 export const SECOND = "25a863f";
+export const THIRD = "c4f490a";
+export const RELEASES = [FIRST, SECOND, THIRD];
 
 /** Gives `undefined` in a copy that has no history. It is unpacked where it finds the dependencies. */
 export function importReleased(commit = FIRST) {
