@@ -15,6 +15,7 @@
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import { visitDifferences } from "./internal/diff/differences.ts";
+import { weighTokens } from "./internal/realign/weights.ts";
 import { editTo } from "./internal/track/derive.ts";
 
 /**
@@ -57,7 +58,7 @@ export function realign<S extends AnyString>(
     visitDifferences(out.old, value, (start, end, newStart, newEnd) => {
       out.keepTo(start);
       out.replace(start, end, value.slice(newStart, newEnd));
-    });
+    }, weighTokens);
     out.keepTo(out.old.length);
   });
 }

@@ -9,12 +9,9 @@ const WORD_SCORE = 64;
 const OTHER_SCORE = 12;
 const SAME_CASE = 10;
 const SAME_NEIGHBOUR = 4;
-/** Markup around a word, as in `[text]` and `>text<`, is likelier to be dropped than the `/` of an address. */
-const MARKUP_NEIGHBOUR = 2;
-const OPENING_MARKUP = "[*_`>~|";
-const CLOSING_MARKUP = "]*_`<~|";
-/** A word outside addresses counts for more than all of an address. */
-const PROSE_WEIGHT = 128;
+const DROPPED_NEIGHBOUR = 2;
+/** A word counts for more than a long run of punctuation or of minor tokens. */
+const WORD_WEIGHT = 128;
 const BLANK = 0x20;
 
 /** A range of tokens in each text. */
@@ -81,7 +78,7 @@ export function isPerfectPair(
   b: Tokens,
   j: number,
 ): boolean {
-  return a.ids[i] === b.ids[j] && a.inAddress[i] === b.inAddress[j] &&
+  return a.ids[i] === b.ids[j] && a.isMinor[i] === b.isMinor[j] &&
     isSameSpelling(a, i, b, j) &&
     a.text[a.starts[i]! - 1] === b.text[b.starts[j]! - 1] &&
     a.text[a.ends[i]!] === b.text[b.ends[j]!];
@@ -97,11 +94,11 @@ function scoreOf(a: Tokens, i: number, b: Tokens, j: number): number {
       a.starts[i]! - 1,
       b.text,
       b.starts[j]! - 1,
-      OPENING_MARKUP,
+      a.opening,
     ) +
-    sideScore(a.text, a.ends[i]!, b.text, b.ends[j]!, CLOSING_MARKUP);
-  if (a.inAddress[i] !== b.inAddress[j]) return score;
-  return score * (a.ids[i]! < 0 || a.inAddress[i] ? 2 : PROSE_WEIGHT);
+    sideScore(a.text, a.ends[i]!, b.text, b.ends[j]!, a.closing);
+  if (a.isMinor[i] !== b.isMinor[j]) return score;
+  return score * (a.ids[i]! < 0 || a.isMinor[i] ? 2 : WORD_WEIGHT);
 }
 
 function sideScore(
@@ -109,11 +106,11 @@ function sideScore(
   aIndex: number,
   b: string,
   bIndex: number,
-  markup: string,
+  dropped: string,
 ): number {
   const unit = neighbourAt(a, aIndex);
   if (unit === neighbourAt(b, bIndex)) return SAME_NEIGHBOUR;
-  return markup.includes(String.fromCharCode(unit)) ? MARKUP_NEIGHBOUR : 0;
+  return dropped.includes(String.fromCharCode(unit)) ? DROPPED_NEIGHBOUR : 0;
 }
 
 /** All whitespace counts as one, and so do the text's ends. */

@@ -2,14 +2,9 @@
 
 import { sharedLength } from "../unicode/search.ts";
 import { splitsPair } from "../unicode/utf16.ts";
-import { findAnchors, type Pairs } from "./anchors.ts";
-import {
-  type Gap,
-  isPerfectPair,
-  isSameSpelling,
-  matchBest,
-} from "./best_match.ts";
-import { tokenize, type Tokens } from "./tokens.ts";
+import { isSameSpelling } from "./best_match.ts";
+import { pairTokens } from "./token_pairs.ts";
+import { tokenize } from "./tokens.ts";
 
 /** Gets a range of the old text, and the range of the new text that is in its place. */
 export type DifferenceVisitor = (
@@ -19,23 +14,16 @@ export type DifferenceVisitor = (
   newEnd: number,
 ) => void;
 
-/** A gap is compared in full if that takes no more steps than this for each token. */
-const STEPS_PER_TOKEN = 24;
-/** Or this, if it has no anchors. */
-const LAST_RESORT_STEPS_PER_TOKEN = 400;
-const MOST_STEPS = 1 << 23;
-/** How often a gap may be cut up again. */
-const MOST_ROUNDS = 12;
-
 /** Visits what differs, in order. All that is between those ranges is the same in both. */
 export function visitDifferences(
   old: string,
   changed: string,
   visit: DifferenceVisitor,
+  cut = tokenize,
 ): void {
   const words = new Map<string, number>();
-  const a = tokenize(old, words);
-  const b = tokenize(changed, words);
+  const a = cut(old, words);
+  const b = cut(changed, words);
   let aDone = 0;
   let bDone = 0;
   const catchUp = (aEnd: number, bEnd: number) => {
@@ -56,107 +44,13 @@ export function visitDifferences(
     ) tail--;
     visit(aDone + head, aEnd - tail, bDone + head, bEnd - tail);
   };
-  matchGap(
-    a,
-    b,
-    { aStart: 0, aEnd: a.ids.length, bStart: 0, bEnd: b.ids.length },
-    0,
-    (i, j) => {
-      catchUp(a.starts[i]!, b.starts[j]!);
-      aDone = a.ends[i]!;
-      bDone = b.ends[j]!;
-      if (!isSameSpelling(a, i, b, j)) {
-        visit(a.starts[i]!, aDone, b.starts[j]!, bDone);
-      }
-    },
-  );
+  pairTokens(a, b, (i, j) => {
+    catchUp(a.starts[i]!, b.starts[j]!);
+    aDone = a.ends[i]!;
+    bDone = b.ends[j]!;
+    if (!isSameSpelling(a, i, b, j)) {
+      visit(a.starts[i]!, aDone, b.starts[j]!, bDone);
+    }
+  });
   catchUp(old.length, changed.length);
-}
-
-/** Pairs tokens in order: first those at either end that could have no better partner. */
-function matchGap(
-  a: Tokens,
-  b: Tokens,
-  { aStart, aEnd, bStart, bEnd }: Gap,
-  round: number,
-  pair: (i: number, j: number) => void,
-): void {
-  while (
-    aStart < aEnd && bStart < bEnd && isPerfectPair(a, aStart, b, bStart)
-  ) pair(aStart++, bStart++);
-  const after = aEnd;
-  for (
-    ;
-    aStart < aEnd && bStart < bEnd && isPerfectPair(a, aEnd - 1, b, bEnd - 1);
-    aEnd--
-  ) bEnd--;
-  matchMiddle(a, b, { aStart, aEnd, bStart, bEnd }, round, pair);
-  while (aEnd < after) pair(aEnd++, bEnd++);
-}
-
-/** A gap that is too hard gets no pairs: a coarse answer is better than a wrong one. */
-function matchMiddle(
-  a: Tokens,
-  b: Tokens,
-  gap: Gap,
-  round: number,
-  pair: (i: number, j: number) => void,
-): void {
-  let { aStart, bStart } = gap;
-  const { aEnd, bEnd } = gap;
-  const aLength = aEnd - aStart;
-  const bLength = bEnd - bStart;
-  if (aLength === 0 || bLength === 0) return;
-  if (
-    aLength === bLength &&
-    a.ids.subarray(aStart, aEnd).every((id, at) => id === b.ids[bStart + at])
-  ) {
-    while (aStart < aEnd) pair(aStart++, bStart++);
-    return;
-  }
-  const fits = (perToken: number) =>
-    aLength * bLength <= Math.min(perToken * (aLength + bLength), MOST_STEPS);
-  const anchors = fits(STEPS_PER_TOKEN) || round === MOST_ROUNDS
-    ? []
-    : anchorsIn(a, b, gap);
-  if (anchors.length === 0) {
-    if (fits(LAST_RESORT_STEPS_PER_TOKEN)) matchBest(a, b, gap, pair);
-    return;
-  }
-  for (let at = 0; at < anchors.length; at += 2) {
-    const i = anchors[at]!;
-    const j = anchors[at + 1]!;
-    matchGap(a, b, { aStart, aEnd: i, bStart, bEnd: j }, round + 1, pair);
-    pair(i, j);
-    aStart = i + 1;
-    bStart = j + 1;
-  }
-  matchGap(a, b, { aStart, aEnd, bStart, bEnd }, round + 1, pair);
-}
-
-/** Which tokens to take anchors from, best first. Tools add and drop punctuation and addresses freely. */
-const ANCHOR_KINDS: ((tokens: Tokens, index: number) => boolean)[] = [
-  ({ ids, inAddress }, index) => ids[index]! >= 0 && !inAddress[index],
-  ({ ids }, index) => ids[index]! >= 0,
-  () => true,
-];
-
-function anchorsIn(
-  a: Tokens,
-  b: Tokens,
-  { aStart, aEnd, bStart, bEnd }: Gap,
-): Pairs {
-  const all = (start: number, end: number) =>
-    new Int32Array(end - start).map((_, at) => start + at);
-  for (const isKind of ANCHOR_KINDS) {
-    const aPicked = all(aStart, aEnd).filter((i) => isKind(a, i));
-    const bPicked = all(bStart, bEnd).filter((j) => isKind(b, j));
-    if (aPicked.length === 0 || bPicked.length === 0) continue;
-    return findAnchors(
-      aPicked.map((i) => a.ids[i]!),
-      bPicked.map((j) => b.ids[j]!),
-    )
-      .map((index, at) => (at % 2 === 0 ? aPicked : bPicked)[index]!);
-  }
-  return [];
 }

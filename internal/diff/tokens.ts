@@ -10,12 +10,12 @@ export interface Tokens {
   readonly ends: Int32Array;
   /** From 0 for a word. Any other character has its code point, negated, less 1. */
   readonly ids: Int32Array;
-  /** 1 for a token in an address, which tools tend to drop or move, and which repeats the words beside it. */
-  readonly inAddress: Uint8Array;
+  /** 1 for a token that counts for little. Only a caller that knows the kind of text sets any. */
+  readonly isMinor: Uint8Array;
+  /** The characters that are likely to be dropped before a token, and after it. */
+  readonly opening: string;
+  readonly closing: string;
 }
-
-/** A URL, or the target of a link or an image in HTML or Markdown. */
-const ADDRESS = /(?:https?:\/\/|(?<=href="|src="|\]\())[^\s"'<>)\]]+/g;
 
 const SPACE = 1;
 const WORD = 2;
@@ -53,16 +53,11 @@ export function tokenize(text: string, words: Map<string, number>): Tokens {
       ? ~first
       : idOf(text.slice(start, index), words);
   }
-  const inAddress = new Uint8Array(count);
-  let token = 0;
-  for (const { index, 0: { length } } of text.matchAll(ADDRESS)) {
-    for (; token < count && starts[token]! < index + length; token++) {
-      inAddress[token] = +(starts[token]! >= index);
-    }
-  }
   return {
     text,
-    inAddress,
+    isMinor: new Uint8Array(count),
+    opening: "",
+    closing: "",
     starts: starts.slice(0, count),
     ends: ends.slice(0, count),
     ids: ids.slice(0, count),
