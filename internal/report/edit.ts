@@ -24,6 +24,8 @@ export interface Edit {
   readonly span: Span;
   /** What to write there, as it is. */
   readonly text: string;
+  /** The text that it replaces. If the file has another there, the edit is refused as stale. */
+  readonly old?: string;
 }
 
 /** What the functions that take edits accept. */

@@ -7,7 +7,7 @@ import { findMark } from "../scanner/sniff.ts";
 import { sharedLength } from "../unicode/search.ts";
 import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
 import { joinBytes } from "../unicode/utf8.ts";
-import { applySplices, cannotApply, type Splice } from "./apply.ts";
+import { applySplices, cannotApply, type Splice } from "./splices.ts";
 
 /** The most bytes of one character, in any encoding. */
 const LONGEST = 4;
