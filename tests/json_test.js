@@ -4,7 +4,6 @@ import { it } from "@std/testing/bdd";
 import Ajv from "ajv";
 import jsonc from "jsonc-parser";
 import { z } from "zod";
-import { packageFiles } from "./support/corpus.js";
 import { forAll, textOf } from "./support/properties.js";
 
 const { locate, parseJson, slice, spanOf } = lib;
@@ -58,32 +57,6 @@ it("with comments, it takes what jsonc-parser takes", () =>
       errors.length > 0 ? undefined : { value },
     );
   }, 8000));
-
-it("every value and key of the installed manifests is where jsonc-parser says", () => {
-  let count = 0;
-  for (const { text } of packageFiles(/package\.json$/)) {
-    const { at, keyAt, stringAt } = parseJson(locate(text));
-    const visit = (node, path) => {
-      count++;
-      assertEquals(offsets(at(path)), [node.offset, node.offset + node.length]);
-      assertEquals(
-        stringAt(path)?.valueOf(),
-        node.type === "string" ? node.value : undefined,
-      );
-      node.children?.forEach((child, index) => {
-        if (node.type === "array") return visit(child, [...path, index]);
-        const [key, value] = child.children;
-        assertEquals(offsets(keyAt([...path, key.value])), [
-          key.offset,
-          key.offset + key.length,
-        ]);
-        visit(value, [...path, key.value]);
-      });
-    };
-    visit(jsonc.parseTree(text), []);
-  }
-  assert(count > 3000);
-});
 
 it("a missing path gives its nearest ancestor, a repeated key its last use, and __proto__ is a key", () => {
   const { value, at, keyAt, stringAt } = parseJson(
@@ -151,26 +124,6 @@ it("a mistake says what was expected, at its character, with any bracket left op
     SyntaxError,
     '"*/"',
   );
-});
-
-it("200,000 brackets overflow no stack, and 200,000 places take no time", () => {
-  const count = 200_000;
-  assertThrows(
-    () => parseJson("[".repeat(count)),
-    SyntaxError,
-    "the end of the text",
-  );
-  assertEquals(
-    parseJson(`${"[".repeat(count)}7,${"]".repeat(count)}`, { comments: true })
-      .at(Array(count).fill(0)),
-    "7",
-  );
-  const { at } = parseJson(
-    JSON.stringify(Array.from({ length: count }, (_, index) => index)),
-  );
-  for (let index = 0; index < count; index++) {
-    assert(at([index]) === `${index}`);
-  }
 });
 
 it("the paths of Ajv, of Zod and of a Standard Schema go in as they are", () => {

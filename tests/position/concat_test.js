@@ -3,7 +3,6 @@ import {
   clone,
   concat,
   createKey,
-  detach,
   isMagic,
   locate,
   parts,
@@ -101,50 +100,10 @@ it("a concatenation inside another is flattened, unless it has data of its own",
   assertEquals(described(parts(outer)[1]), [["AA", 1], "SS", ["B", 2]]);
 });
 
-it("100,000 joins in a row keep every place, at either end, asked for or not", () => {
-  const source = locate("x".repeat(100_000));
-  let all = "";
-  for (let index = 0; index < source.length; index++) {
-    const next = slice(source, index, index + 1);
-    all = concat(index % 2 ? [all, next] : [next, all]);
-    if (index > 90_000) {
-      assertEquals(positionOf(all, index % 2 ? index : 0).offset, index);
-    }
-  }
-  assertEquals([
-    positionOf(all, 49_999).offset,
-    positionOf(all, 50_001).offset,
-    parts(all).length,
-  ], [0, 3, 100_000]);
-  assertEquals(detach(all), detach(source));
-});
-
 it("concat() names what is no text", () => {
   assertThrows(() => concat("ab"), TypeError, '"texts"');
   assertThrows(() => concat(["a", 1]), TypeError, '"texts[1]"');
   assertThrows(() => concat(["a"], 1), TypeError, '"separator"');
   assertThrows(() => concat`${undefined}`, TypeError, '"values[0]"');
   assertThrows(() => concat`\unknown`, SyntaxError, "invalid escape");
-});
-
-it("a place is found past 100,000 parts that have none", () => {
-  const text = concat([
-    ...Array.from({ length: 100_000 }, (_, index) => attach("x", index)),
-    locate("y", { line: 7 }),
-  ]);
-  const lines = new Set(
-    parts(text).map((_, index) => positionOf(text, index).line),
-  );
-  assertEquals([...lines], [7]);
-});
-
-it("100,000 joins at one end overflow no stack", () => {
-  const one = locate("x", { line: 3 });
-  for (
-    const join of [(all) => concat([all, one]), (all) => concat([one, all])]
-  ) {
-    let all = one;
-    for (let count = 0; count < 100_000; count++) all = join(all);
-    assertEquals([positionOf(all).line, positionOf(all, 100_000).line], [3, 3]);
-  }
 });

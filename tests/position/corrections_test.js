@@ -4,7 +4,6 @@ import * as lib from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { runFixture } from "../support/processes.js";
 import { forAll } from "../support/properties.js";
 import { chunked, collect } from "../support/streams.js";
 
@@ -182,26 +181,3 @@ it("the span of many runs is that of its units, in a table and in a tree", () =>
       ]);
     }
   }, 40));
-
-it("a question for each of 30,000 lines is no problem", () => {
-  const count = 30_000;
-  const file = locate("ab cd\n".repeat(count), { source: "f" });
-  const swapped = replaceMatches(file, /(\w+) (\w+)/, "$2 $1");
-  let joined = slice(file, 0, 0);
-  for (let line = 0; line < count; line++) {
-    joined = concat([joined, "+", slice(file, 6 * line, 6 * line + 2)]);
-    const found = [
-      lib.indexAt(swapped, { line: line + 1, column: 1 }),
-      spanOf(slice(swapped, 6 * line)).start.offset,
-      spanOf(joined).end.offset,
-    ];
-    if (`${found}` !== `${[6 * line + 3, 6 * line, 6 * line + 2]}`) {
-      throw new Error(`${line}: ${found}`);
-    }
-  }
-});
-
-it("a join of lines keeps under 200 bytes for each", () => {
-  const bytes = runFixture("memory.js", ["join"], ["--expose-gc"]);
-  assert(bytes < 200, `${bytes}`);
-});

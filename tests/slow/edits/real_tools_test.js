@@ -8,8 +8,8 @@ import MarkdownIt from "markdown-it";
 import * as babel from "prettier/plugins/babel";
 import * as estree from "prettier/plugins/estree";
 import { format } from "prettier/standalone";
-import { codeBlocks } from "../../examples/markdown_blocks.ts";
-import { readmes } from "../support/corpus.js";
+import { codeBlocks } from "../../../examples/markdown_blocks.ts";
+import { readmes } from "../../support/corpus.js";
 
 const parser = new MarkdownIt({ html: true });
 const fences = (page) =>

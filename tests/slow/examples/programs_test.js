@@ -9,8 +9,8 @@ import {
 import { join } from "node:path";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { runScript, startScript, withFolder } from "../support/processes.js";
-import { rawBytes } from "../support/streams.js";
+import { runScript, startScript, withFolder } from "../../support/processes.js";
+import { rawBytes } from "../../support/streams.js";
 
 const run = (name, args, input) =>
   runScript(`examples/${name}.ts`, args, { input });

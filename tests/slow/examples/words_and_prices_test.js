@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { loadEncoding, utf16le } from "@runic/magicstring";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { ROOT, runScript, withFolder } from "../support/processes.js";
+import { ROOT, runScript, withFolder } from "../../support/processes.js";
 
 const words = (args, input) => runScript("examples/words.ts", args, { input });
 const prices = (args, input) =>

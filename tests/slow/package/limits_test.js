@@ -3,7 +3,7 @@
 import * as lib from "@runic/magicstring";
 import { assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { runFixture } from "../support/processes.js";
+import { runFixture } from "../../support/processes.js";
 
 // A rope or an object for each unit would need several times this heap.
 const LENGTHS = {

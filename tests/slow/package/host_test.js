@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { runFixture } from "../support/processes.js";
+import { runFixture } from "../../support/processes.js";
 
 const isFastAfter = (use) =>
   runFixture("fast_mode.js", [use], ["--allow-natives-syntax"]);

@@ -1,0 +1,65 @@
+// Real tools on real files, and long texts.
+
+import { locate, positionOf, realign, slice, spanOf } from "@runic/magicstring";
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { measure, TOOLS } from "../support/accuracy.js";
+
+function randomWords(count, vocabulary, seed = 1) {
+  return Array.from(
+    { length: count },
+    () => vocabulary((seed = seed * 48271 % 0x7fffffff) >> 8),
+  );
+}
+
+for (const [name, tool] of Object.entries(TOOLS)) {
+  it(`realign() puts 99.5% of words at their exact place, through ${name}`, async () => {
+    const { words, exact } = await measure(tool);
+    assert(words > 10_000 && exact / words >= 0.995, `${exact} of ${words}`);
+  });
+}
+
+it("realign() finds its way in long texts that repeat themselves", () => {
+  const sentence = randomWords(300, (n) => `w${n % 200}`);
+  for (
+    const [words, step] of [
+      [randomWords(200_000, (n) => "ab"[n % 2]), 1000],
+      [Array(300).fill(sentence).flat(), 10],
+      [Array(20_000).fill(["let", "x"]).flat(), 9001],
+    ]
+  ) {
+    const old = words.join(" ");
+    const result = words.map((word, index) =>
+      index % step === 3 ? "#".repeat(word.length) : word
+    ).join(" ");
+    const aligned = realign(locate(old), result);
+    let wrong = 0;
+    for (let index = 0; index < old.length; index += 97) {
+      wrong += result[index] !== "#" &&
+        positionOf(aligned, index).offset !== index;
+    }
+    assert(wrong <= old.length / 97 / 200, `${wrong} with a step of ${step}`);
+  }
+});
+
+it("realign() gives a wide place, and no wrong one, where a text is too hard", () => {
+  const words = Array(300).fill(randomWords(300, (n) => `w${n % 200}`)).flat();
+  const result = words.map((word, index) =>
+    index % 7 === 3 ? "#".repeat(word.length) : word
+  ).join(" ");
+  const aligned = realign(locate(words.join(" ")), result);
+  for (let index = 0; index < result.length; index += 97) {
+    const { start, end } = spanOf(slice(aligned, index, index + 1));
+    assert(start.offset <= index && index < end.offset, `${index}`);
+  }
+});
+
+it("realign() lets two long, unrelated texts stand as one replacement", () => {
+  const [old, result] = ["a", "b"].map((lead) =>
+    randomWords(50_000, (n) => `${lead}${n}${lead}`).join(" ")
+  );
+  assertEquals(
+    spanOf(slice(realign(locate(old), result), 5000, 5001)).end.offset,
+    old.length,
+  );
+});
