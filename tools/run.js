@@ -42,10 +42,12 @@ export function libraryFiles() {
 
 /**
  * The tests or benchmarks of some modules, or of all: `KIND` is `test` or
- * `bench`, and a module has `NAME_KIND.js` or a folder of such files.
+ * `bench`, and a module has `NAME_KIND.js` or a folder of such files. Paths that
+ * match `except` are left out.
  */
-export function filesOf(folder, kind, modules) {
-  const all = listFiles(folder, new RegExp(`_${kind}\\.[jt]s$`));
+export function filesOf(folder, kind, modules, except) {
+  const all = listFiles(folder, new RegExp(`_${kind}\\.[jt]s$`))
+    .filter((path) => !except?.test(path));
   return modules.length === 0 ? all : modules.flatMap((name) => {
     const files = all.filter((path) =>
       path.includes(`/${name}/`) || path.includes(`/${name}_${kind}.`)

@@ -1,216 +1,207 @@
 /**
- * Runs the tests under Deno, with coverage, and under Node, and then every
- * example in the docs. It needs npm, but not JSR.
+ * Runs tests under Deno and Node. It needs npm, but not JSR.
  *
- *     node tools/run_tests.js [MODULE...]
+ *     node tools/run_tests.js [--slow] [MODULE...]
  *
- * With modules, it runs only their tests, under both runtimes.
+ * It checks the types, and runs the quick tests and every example in the docs.
+ * With `--slow`, it runs `tests/slow/`, and measures what the quick tests cover.
+ * With modules, it runs only their tests.
  */
 
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
-import { programsIn } from "./doc_programs.js";
+import { parseArgs } from "node:util";
+import { lineCoverage } from "./coverage.js";
+import { writeExamples } from "./doc_examples.js";
 import {
   deno,
   filesOf,
   installTools,
-  libraryFiles,
-  listFiles,
   nodeOnSource,
   ROOT,
-  run,
   scratchFolder,
   start,
 } from "./run.js";
 
 const LEAST_COVERAGE = 95;
 const CORES = availableParallelism();
+const IMPORT_MAP = "--import-map=tests/compat/import_map.json";
+const WORKER = "tools/test_worker.js";
+
+const { values: { slow }, positionals: modules } = parseArgs({
+  options: { slow: { type: "boolean" } },
+  allowPositionals: true,
+});
+const isWhole = modules.length === 0;
 
 installTools();
 const { XMLParser } = await import("fast-xml-parser");
-
-const modules = process.argv.slice(2);
-const coverage = scratchFolder();
 // Only inside the checkout does the package's own name resolve.
 const scratch = scratchFolder(ROOT);
-const shares = shareOut(filesOf("tests", "test", modules));
 
-/** A name, and a command that writes a JUnit report to a path. */
-const jobs = [
-  ...shares.map((
-    file,
-  ) => [
-    "Deno",
-    (report) =>
-      denoTest(
-        report,
-        `--coverage=${coverage}`,
-        "--coverage-raw-data-only",
-        file,
-      ),
-  ]),
-  ...shares.map((file) => ["Node", (report) =>
-    nodeOnSource(
-      "--test-reporter=spec",
-      "--test-reporter-destination=stdout",
-      "--test-reporter=junit",
-      `--test-reporter-destination=${report}`,
-      file,
-    )]
-  ),
-];
-if (modules.length === 0) {
-  jobs.push([
-    "Examples in the docs",
-    (report) => denoTest(report, gatherExamples()),
+const results = await runJobs(slow ? slowJobs() : quickJobs());
+for (const suite of new Set(results.map(({ suite }) => suite))) {
+  printSuite(suite, results.filter((result) => result.suite === suite));
+}
+const failed = count(results, "failed");
+console.log(`${count(results, "passed")} passed, ${failed} failed`);
+process.exitCode = failed > 0 ? 1 : 0;
+
+function quickJobs() {
+  const files = quickFiles();
+  const typed = ["mod.ts", ...files.filter((file) => file.endsWith(".ts"))];
+  if (!isWhole) return [typeCheck(typed), ...onBothRuntimes(files)];
+  const { testFile, programs } = writeExamples(scratch);
+  return [
+    typeCheck([...typed, ...programs]),
+    ...workers("Examples in the docs", [testFile], onDeno()),
+    ...onBothRuntimes(files),
+  ];
+}
+
+function slowJobs() {
+  const jobs = onBothRuntimes(filesOf("tests/slow", "test", modules));
+  return isWhole ? [measureCoverage, ...jobs] : jobs;
+}
+
+function quickFiles() {
+  return filesOf("tests", "test", modules, /^tests\/slow\//);
+}
+
+/** A job gives a list of `{ suite, name, verdict }`. One runs on each core. */
+async function runJobs(jobs) {
+  const results = [];
+  const waiting = jobs.entries();
+  await Promise.all(Array.from({ length: CORES }, async () => {
+    for (const [index, job] of waiting) results[index] = await job();
+  }));
+  return results.flat();
+}
+
+function typeCheck(files) {
+  return async () => {
+    const { status, output } = await start(deno("check", IMPORT_MAP, ...files));
+    if (status !== 0) console.log(output);
+    const verdict = status === 0 ? "passed" : "failed";
+    return [{ suite: "Types", name: "deno check", verdict }];
+  };
+}
+
+async function measureCoverage() {
+  const folder = scratchFolder();
+  const [runTests] = workers(
+    "Coverage",
+    quickFiles(),
+    onDeno(`--coverage=${folder}`, "--coverage-raw-data-only"),
+  );
+  // `npm test` counts those that pass.
+  const failures = (await runTests()).filter(({ verdict }) =>
+    verdict === "failed"
+  );
+  if (failures.length > 0) return failures;
+  const { percent, files } = await lineCoverage(folder);
+  const name = `The quick tests cover ${percent.toFixed(1)}% of the lines ` +
+    `of ${files} files, where ${LEAST_COVERAGE}% is the least`;
+  console.log(name);
+  const verdict = percent >= LEAST_COVERAGE ? "passed" : "failed";
+  return [{ suite: "Coverage", name, verdict }];
+}
+
+/** In turns, so that a runtime gets a second worker only when a core is free. */
+function onBothRuntimes(files) {
+  const nodeJobs = workers("Node", files, onNode);
+  return workers("Deno", files, onDeno()).flatMap((job, index) => [
+    job,
+    nodeJobs[index],
   ]);
 }
 
-const results = [];
-const waiting = jobs.entries();
-await Promise.all(Array.from({ length: CORES }, async () => {
-  for (const [index, [suite, commandFor]] of waiting) {
-    const report = join(scratch, `report_${index}.xml`);
-    results.push(
-      ...(await runJob(commandFor(report), report)).map((result) => ({
-        suite,
-        ...result,
-      })),
+function onDeno(...flags) {
+  return (report) =>
+    deno(
+      "test",
+      "-A",
+      "--no-check",
+      IMPORT_MAP,
+      `--junit-path=${report}`,
+      ...flags,
+      WORKER,
+      "--",
     );
-  }
-}));
-
-const count = (some, verdict) =>
-  some.filter((result) => result.verdict === verdict).length;
-for (const suite of new Set(jobs.map(([name]) => name))) {
-  const own = results.filter((result) => result.suite === suite);
-  console.log(
-    `${suite}: passed ${count(own, "passed")}, failed ${
-      count(own, "failed")
-    }, skipped ${count(own, "skipped")}`,
-  );
-  for (const { name, verdict } of own) {
-    if (verdict !== "passed") console.log(`  ${verdict}: ${name}`);
-  }
 }
-const isCovered = modules.length > 0 || checkCoverage();
-const failed = count(results, "failed") + (isCovered ? 0 : 1);
-console.log(
-  `${count(results, "passed")} passed, ${failed} failed, ${
-    count(results, "skipped")
-  } skipped`,
-);
-process.exitCode = failed > 0 ? 1 : 0;
 
-function denoTest(report, ...args) {
-  return deno(
-    "test",
-    "-A",
-    "--import-map=tests/compat/import_map.json",
-    `--junit-path=${report}`,
-    ...args,
+function onNode(report) {
+  return nodeOnSource(
+    "--test-reporter=spec",
+    "--test-reporter-destination=stdout",
+    "--test-reporter=junit",
+    `--test-reporter-destination=${report}`,
+    WORKER,
   );
 }
 
-/** One file for each core, as loading the library for each test file took a third of the time. */
-function shareOut(files) {
-  return Array.from({ length: Math.min(CORES, files.length) }, (_, share) => {
-    const path = join(scratch, `share_${share}.js`);
-    const own = files.filter((_, index) => index % CORES === share);
-    writeFileSync(path, own.map((file) => `import "../${file}";\n`).join(""));
-    return path;
+/** Jobs that run the files between them. `commandFor` takes the path of a JUnit report. */
+function workers(suite, files, commandFor) {
+  const folder = join(scratch, suite);
+  mkdirSync(folder);
+  const length = Math.min(CORES, files.length);
+  return Array.from({ length }, (_, index) => async () => {
+    const report = join(folder, `report_${index}.xml`);
+    const { status, output } = await start([
+      ...commandFor(report),
+      folder,
+      ...files,
+    ]);
+    const cases = readReport(report);
+    // A file is itself a case, which counts only if it failed before any of its tests ran.
+    const tests = cases.filter(({ name, verdict }) =>
+      !files.includes(name) || verdict === "failed" &&
+        !cases.some((test) => test.name.startsWith(`${name} > `))
+    );
+    if ((status !== 0 || cases.length === 0) && count(tests, "failed") === 0) {
+      const name = `the run itself, with exit code ${status}`;
+      tests.push({ name, verdict: "failed" });
+    }
+    if (count(tests, "failed") > 0) console.log(output);
+    return tests.map((test) => ({ suite, ...test }));
   });
 }
 
-/** Gives `{ name, verdict }` for each test. */
-async function runJob(command, report) {
-  const { status, output } = await start(command);
-  const tests = readReport(report);
-  // A run that broke down, or found no test, counts as a failure.
-  if (
-    (status !== 0 || tests.length === 0) &&
-    !tests.some(({ verdict }) => verdict === "failed")
-  ) {
-    tests.push({
-      name: `the run itself, with exit code ${status}`,
-      verdict: "failed",
-    });
-  }
-  if (tests.some(({ verdict }) => verdict === "failed")) console.log(output);
-  return tests;
-}
-
+/** Gives `{ name, verdict }` for each case, where a test is named `FILE > NAME`. */
 function readReport(path) {
   if (!existsSync(path)) return [];
-  const parser = new XMLParser({
+  const { testsuites = {} } = new XMLParser({
     ignoreAttributes: false,
     isArray: (tag) => tag === "testsuite" || tag === "testcase",
-  });
-  const testsIn = (
-    { testsuite = [], testcase = [] },
-  ) => [...testcase, ...testsuite.flatMap(testsIn)];
-  return testsIn(parser.parse(readFileSync(path, "utf8")).testsuites ?? {}).map(
-    (test) => ({
-      name: test["@_name"],
-      verdict: "failure" in test || "error" in test
-        ? "failed"
-        : "skipped" in test
-        ? "skipped"
-        : "passed",
-    }),
+  }).parse(readFileSync(path, "utf8"));
+  // Node has a suite for each file. Deno has one for the worker, and full names.
+  return [testsuites, ...testsuites.testsuite ?? []].flatMap(
+    ({ "@_name": parent, testcase = [] }) =>
+      testcase.map((test) => ({
+        name: /_test\.[jt]s$/.test(parent)
+          ? `${parent} > ${test["@_name"]}`
+          : test["@_name"],
+        verdict: "failure" in test || "error" in test
+          ? "failed"
+          : "skipped" in test
+          ? "skipped"
+          : "passed",
+      })),
   );
 }
 
-function checkCoverage() {
-  const report = join(coverage, "lcov.info");
-  run(deno("coverage", coverage, "--lcov", `--output=${report}`));
-  const library = new Set(libraryFiles().map((path) => join(ROOT, path)));
-  const isLibrary = (record) => library.has(/^SF:(.*)/m.exec(record)?.[1]);
-  const records = readFileSync(report, "utf8").split("end_of_record").filter(
-    isLibrary,
-  );
-  const sum = (pattern) =>
-    records.reduce(
-      (total, record) => total + Number(pattern.exec(record)[1]),
-      0,
-    );
-  const percent = 100 * sum(/^LH:(\d+)/m) / sum(/^LF:(\d+)/m);
-  console.log(
-    `Line coverage: ${
-      percent.toFixed(1)
-    }% of ${records.length} files, where ${LEAST_COVERAGE}% is the least`,
-  );
-  return percent >= LEAST_COVERAGE;
+function count(tests, verdict) {
+  return tests.filter((test) => test.verdict === verdict).length;
 }
 
-/**
- * Writes one test file that type-checks and runs every example. `deno test --doc`
- * loads the library afresh for each, which takes several times as long.
- */
-function gatherExamples() {
-  const tests = [];
-  for (
-    const path of [
-      ...libraryFiles(),
-      "README.md",
-      ...listFiles("docs", /\.md$/),
-    ]
-  ) {
-    const text = readFileSync(join(ROOT, path), "utf8").replace(
-      /^ *\* ?/gm,
-      "",
-    );
-    for (const { line, code } of programsIn(text)) {
-      const file = `${tests.length}.ts`;
-      const name = `${path}:${line}`;
-      writeFileSync(join(scratch, file), code);
-      tests.push(
-        `Deno.test("${name}", async () => void await import("./${file}"));`,
-      );
-    }
+function printSuite(suite, tests) {
+  const counts = ["passed", "failed", "skipped"].map((verdict) =>
+    `${verdict} ${count(tests, verdict)}`
+  );
+  console.log(`${suite}: ${counts.join(", ")}`);
+  for (const { name, verdict } of tests) {
+    if (verdict !== "passed") console.log(`  ${verdict}: ${name}`);
   }
-  writeFileSync(join(scratch, "all.ts"), tests.join("\n"));
-  return join(scratch, "all.ts");
 }

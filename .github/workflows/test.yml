@@ -22,6 +22,7 @@ jobs:
         with:
           deno-version: 2.9.6
       - run: deno task test
+      - run: deno task test:slow
 
   node:
     name: Every check, from Node ${{ matrix.node }}
@@ -37,4 +38,5 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
+      # It ends with `npm test` and `npm run test:slow`.
       - run: bash .ci/run

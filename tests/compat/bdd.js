@@ -2,8 +2,18 @@
 
 import { test } from "node:test";
 
+let register = test;
+
 export function it(name, fn) {
-  test(name, () => fn());
+  register(name, () => fn());
 }
 
-it.ignore = (name, fn) => test(name, { skip: true }, fn);
+it.ignore = (name, fn) => register(name, { skip: true }, fn);
+
+/** For `tools/test_worker.js`: imports a file, and gives the arguments of `test` for each of its tests. */
+export async function testsIn(url) {
+  const tests = [];
+  register = (...args) => tests.push(args);
+  await import(url);
+  return tests;
+}

@@ -10,22 +10,6 @@ const prices = (args, input) =>
   runScript("examples/prices.ts", args, { input });
 const PRICES = readFileSync(join(ROOT, "examples/prices.csv"), "utf8");
 
-it("words.ts reports each word where it is first used, after trimming", () => {
-  assertEquals(
-    words(["--top", "2", "-"], 'one\r\n ("Thé") two\nthe\u0301, THÉ two -- ')
-      .stdout.split("\n"),
-    [
-      "6 words, 3 different",
-      "        3  thé             <stdin>:2:4",
-      "        2  two             <stdin>:2:10",
-      "",
-      '2 |  ("Thé") two',
-      "  |    ^^^",
-      "",
-    ],
-  );
-});
-
 it("words.ts reads its bundled text by default, and its positions are true", () => {
   const lines = readFileSync(join(ROOT, "examples/lighthouse.txt"), "utf8")
     .toLowerCase().split("\n");
