@@ -6,7 +6,7 @@ import { isText, unwrap } from "../internal/core/wrapper.ts";
 import { findChanges, readChanges } from "../internal/edits/change.ts";
 import { writeBack } from "../internal/edits/write_back.ts";
 import type { Edit } from "../internal/report/edit.ts";
-import { alignmentOf } from "../internal/track/look_up.ts";
+import { runsOf } from "../internal/track/text_runs.ts";
 import { locatedTrackOf } from "../internal/track/track.ts";
 
 /**
@@ -54,7 +54,7 @@ export function editsFor(
     throw new TypeError(invalid("text", "a located string", text));
   }
   return writeBack(
-    alignmentOf(text)!,
+    runsOf(text)!,
     isText(changes)
       ? findChanges(value, changes.valueOf())
       : readChanges(value, changes),

@@ -18,7 +18,7 @@ import { libraryFiles, readJson } from "./run.js";
  */
 function chunkOf(path) {
   // `width.ts` loads two packages, and few users need any of these.
-  if (/\/(width|escapes|late_stretch)\.ts$/.test(path)) return undefined;
+  if (/\/(width|escapes|late_piece)\.ts$/.test(path)) return undefined;
   if (/^internal\/(core|unicode)\//.test(path)) return "basics";
   if (!path.startsWith("internal/track/")) return undefined;
   // esbuild cannot drop a track's class from a user's bundle, so what plain strings need stays apart.

@@ -98,7 +98,7 @@ export class Margins {
         margin !== undefined && !this.isBlank(row)
       ),
     );
-    const { anchor } = source.map;
+    const { anchor } = source.runs;
     // The text started at the start of this line, before an edit took the margin off.
     const wasWhole = anchor &&
       comparePositions(anchor.first.positionAt(anchor.start), {

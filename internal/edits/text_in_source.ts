@@ -2,13 +2,11 @@
 
 import { bisect } from "../core/bisect.ts";
 import type { Position } from "../core/types.ts";
-import { type Alignment, runMapOf } from "../track/alignment.ts";
 import { holdsText } from "../track/older_copies.ts";
 import type { Origin } from "../track/origin.ts";
-import { markAt, placeOfRun, type RunMap } from "../track/run_map.ts";
-import { visitRuns } from "../track/runs.ts";
 import { comparePositions, type SourceRange } from "../track/source_range.ts";
 import { isSameSource } from "../track/sources.ts";
+import type { TextRuns } from "../track/text_runs.ts";
 import { type Change, dropsOnlyCr, refuse } from "./change.ts";
 
 /** An index of an origin. */
@@ -23,17 +21,17 @@ export function positionOfPoint({ origin, index }: Point): Position {
 
 export class TextInSource {
   readonly text: string;
-  readonly map: RunMap;
+  readonly runs: TextRuns;
 
-  constructor(alignment: Alignment) {
-    this.text = alignment.text;
-    this.map = runMapOf(alignment);
+  constructor(runs: TextRuns) {
+    this.text = runs.text;
+    this.runs = runs;
   }
 
-  /** Where a unit starts, unless it is inserted. A blank line has its mark. */
+  /** Where a unit starts, unless it is inserted. A blank line has its trace. */
   startOf(index: number): Point | undefined {
     const range = this.#placeOf(index) ??
-      markAt(this.map, this.map.from + index);
+      this.runs.traceAt(index);
     if (!range) {
       return index === this.text.length ? this.#blankLastLine() : undefined;
     }
@@ -71,15 +69,11 @@ export class TextInSource {
 
   /** Refuses a change unless its units are one range of one source, which no neighbour shares. */
   check(change: Change): void {
-    const { places, from } = this.map;
     let first: SourceRange | undefined;
     let last: SourceRange | undefined;
-    visitRuns(
-      places,
-      from + change.start,
-      from + change.end,
-      (tag, start, length) => {
-        const range = placeOfRun(tag, start, length) ??
+    this.runs.visit(
+      (run) => {
+        const range = run.range ??
           refuse(change, "it has inserted text, which is in no source");
         if (last && !isSameSource(last.last, range.first)) {
           refuse(
@@ -96,6 +90,8 @@ export class TextInSource {
         first ??= range;
         last = range;
       },
+      change.start,
+      change.end,
     );
     if (!first || !last) return;
     const whole = { ...first, last: last.last, end: last.end };
@@ -116,41 +112,23 @@ export class TextInSource {
 
   /** Whether any unit of a range has a place. */
   hasPlace(start: number, end: number): boolean {
-    const { places, from } = this.map;
-    return visitRuns(
-      places,
-      from + start,
-      from + end,
-      (...run) => placeOfRun(...run) !== undefined,
-    );
+    return this.runs.visit(({ range }) => range !== undefined, start, end);
   }
 
   /** After a final line break: where the margin ends, if an edit took one off there. */
   #blankLastLine(): Point | undefined {
-    const { oldEnd } = this.map;
+    const { first: origin, start: index } = this.runs.oldEnd;
     const end = this.endBefore(this.text.length);
-    if (!end || oldEnd?.first !== end.origin || oldEnd.start <= end.index) {
-      return undefined;
-    }
+    if (!end || !isSameSource(origin, end.origin)) return undefined;
     const { line, column } = positionOfPoint(end);
-    const point = { origin: end.origin, index: oldEnd.start };
-    return column === 1 && positionOfPoint(point).line === line
-      ? point
+    const old = origin.positionAt(index);
+    return column === 1 && old.line === line && old.column > 1
+      ? { origin, index }
       : undefined;
   }
 
   #placeOf(index: number): SourceRange | undefined {
-    const { places, from } = this.map;
-    let range: SourceRange | undefined;
-    if (index >= 0 && index < this.text.length) {
-      visitRuns(
-        places,
-        from + index,
-        from + index + 1,
-        (tag, start) => range = placeOfRun(tag, start, 1),
-      );
-    }
-    return range;
+    return this.runs.placeAt(index);
   }
 
   /** Moves an index out of the middle of a replacement, whose units all have one range object. */

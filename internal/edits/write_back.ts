@@ -2,9 +2,9 @@
 
 import type { Position } from "../core/types.ts";
 import type { Edit } from "../report/edit.ts";
-import type { Alignment } from "../track/alignment.ts";
 import { holdsText } from "../track/older_copies.ts";
 import { comparePositions } from "../track/source_range.ts";
+import type { TextRuns } from "../track/text_runs.ts";
 import {
   ANY_BREAK,
   type Change,
@@ -17,16 +17,16 @@ import { breakNear, Margins } from "./margins.ts";
 import { type Point, positionOfPoint, TextInSource } from "./text_in_source.ts";
 
 /** A linter asks once for each problem, about the same text. */
-const marginsByText = /* @__PURE__ */ new WeakMap<Alignment, Margins>();
+const marginsByText = /* @__PURE__ */ new WeakMap<object, Margins>();
 
 /** `changes` are in order. */
-export function writeBack(alignment: Alignment, changes: Change[]): Edit[] {
-  const source = new TextInSource(alignment);
+export function writeBack(runs: TextRuns, changes: Change[]): Edit[] {
+  const source = new TextInSource(runs);
   const margins = () => {
-    if (!marginsByText.has(alignment)) {
-      marginsByText.set(alignment, new Margins(source));
+    if (!marginsByText.has(runs.key)) {
+      marginsByText.set(runs.key, new Margins(source));
     }
-    return marginsByText.get(alignment)!;
+    return marginsByText.get(runs.key)!;
   };
   const written = widenChanges(
     source.text,
@@ -69,10 +69,10 @@ function pointsOf(
   change: Change,
 ): [from: Point, to: Point] {
   const { start, end } = change;
-  const { text, map: { anchor } } = source;
+  const { text, runs: { anchor } } = source;
   if (start < end) return [source.startOf(start)!, source.endBefore(end)!];
   const point = text === ""
-    ? { origin: anchor!.first, index: anchor!.start }
+    ? { origin: anchor.first, index: anchor.start }
     : startsLine(text, start)
     ? source.startOf(start) ??
       (source.hasPlace(start, lineEndAfter(text, start))

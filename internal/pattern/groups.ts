@@ -4,16 +4,11 @@
  */
 
 import type { AnyString } from "../core/types.ts";
-import { isMagicText, wrapLike } from "../core/wrapper.ts";
-import { type Alignment, defer, narrow, runMapOf } from "../track/alignment.ts";
+import { isMagicText } from "../core/wrapper.ts";
 import { piece } from "../track/derive.ts";
-import { LateStretch } from "../track/late_stretch.ts";
-import { alignmentOf } from "../track/look_up.ts";
+import { type Finder, latePiece } from "../track/late_piece.ts";
 import { trackOf } from "../track/track.ts";
 import type { Compiled } from "./compiled.ts";
-
-/** The index in the subject at which a group starts. */
-type Finder = (group: number) => number;
 
 const NO_GROUPS = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ Object.create(null),
@@ -45,33 +40,13 @@ export function deriveMatch(
       continue;
     }
     find ??= finderOf(compiled, value, index);
-    texts[group] = wrapLike<AnyString>(
-      subject,
-      text,
-      track.verbatim
-        ? new LateStretch(track.origin, track.start, find, group, text.length)
-        : alignGroup(alignmentOf(subject)!, text, find, group),
-    );
+    texts[group] = latePiece(subject, track, text, find, group);
   }
   if (groups === undefined) return found;
   for (const [name, group] of compiled.names) {
     if (texts[group] !== undefined) groups[name] = texts[group];
   }
   return found;
-}
-
-function alignGroup(
-  whole: Alignment,
-  text: string,
-  find: Finder,
-  group: number,
-): Alignment {
-  return defer(
-    text,
-    whole.isLocated,
-    [whole],
-    () => runMapOf(narrow(whole, text, find(group))),
-  );
 }
 
 function finderOf(compiled: Compiled, value: string, index: number): Finder {

@@ -2,12 +2,12 @@
 
 import type { AnyString } from "../core/types.ts";
 import { wrap } from "../core/wrapper.ts";
-import { settled } from "../track/alignment.ts";
 import { type Claim, Origin } from "../track/origin.ts";
 import type { Parts } from "../track/part.ts";
-import type { Places } from "../track/run_map.ts";
-import { FIXED, oneRun, tabulate } from "../track/runs.ts";
-import { rangeIn } from "../track/source_range.ts";
+import { partsFrom } from "../track/part_list.ts";
+import { RunsBuilder } from "../track/runs_builder.ts";
+import { rangeIn, type SourceRange } from "../track/source_range.ts";
+import { type Ends, mapEnds, plainEnds } from "../track/text_runs.ts";
 import { fromLineLengths } from "./outline.ts";
 import type {
   StoredOrigin,
@@ -19,51 +19,43 @@ import type {
 export function restoreText(stored: StoredText): AnyString {
   const { text, kind, data, parts } = stored;
   if (kind === "plain") return text;
-  const owners = parts && restoreParts(parts);
-  if (kind === "magic") {
-    const places = oneRun(undefined, FIXED, text.length);
-    return wrap(
-      text,
-      data,
-      undefined,
-      owners &&
-        settled(text, false, { places, owners, from: 0, anchor: undefined }),
-    );
-  }
+  if (kind === "magic" && !parts) return wrap(text, data, undefined, undefined);
+  const runs = new RunsBuilder();
+  let ends = plainEnds();
+  if (kind === "located") ends = restorePlaces(stored, runs);
+  else runs.insert(text.length);
+  const track = runs.toTrack(text, ends, parts && restoreParts(parts));
+  return wrap(text, data, undefined, track);
+}
 
+/** Tells `runs` those of a located text, and gives its ends. */
+function restorePlaces(stored: StoredText, runs: RunsBuilder): Ends {
   const ids = new Map<number, symbol>();
   const origins = stored.origins!.map((origin) => restoreOrigin(origin, ids));
-  const point = ([origin, index]: StoredPoint) =>
-    rangeIn(origins[origin]!, index);
-  const places: Places = tabulate((add) => {
-    for (const run of stored.runs!) {
-      if (run.length === 1) add(undefined, FIXED, run[0]);
-      else if (run.length === 3) add(origins[run[1]], run[2], run[0]);
-      else {add(
-          {
-            first: origins[run[1]]!,
-            start: run[2],
-            last: origins[run[3]]!,
-            end: run[4],
-          },
-          FIXED,
-          run[0],
-        );}
+  const last = origins.length - 1;
+  let refersToLast = false;
+  const originAt = (number: number) => {
+    refersToLast ||= number === last;
+    return origins[number]!;
+  };
+  for (const run of stored.runs!) {
+    if (run.length === 1) runs.insert(run[0]);
+    else if (run.length === 3) runs.copy(run[0], originAt(run[1]), run[2]);
+    else {
+      const [length, first, start, last, end] = run;
+      runs.replace(length, {
+        first: originAt(first),
+        start,
+        last: originAt(last),
+        end,
+      });
     }
-  });
-  return wrap(
-    text,
-    data,
-    undefined,
-    settled(text, true, {
-      places,
-      owners,
-      from: 0,
-      anchor: point(stored.anchor!),
-      endMark: stored.endMark &&
-        { index: text.length, range: point(stored.endMark) },
-    }),
+  }
+  const ends = mapEnds<StoredPoint, SourceRange>(
+    { anchor: stored.anchor, endTrace: stored.endMark, oldEnd: undefined },
+    ([number, index]) => rangeIn(originAt(number), index),
   );
+  return refersToLast ? ends : { ...ends, oldEnd: rangeIn(origins[last]!, 0) };
 }
 
 function restoreOrigin(
@@ -90,16 +82,12 @@ function restoreOrigin(
 }
 
 function restoreParts(parts: StoredPart[]): Parts {
-  return tabulate((add) => {
-    for (const { length, kind, data, parts: own } of parts) {
-      const inner = own && restoreParts(own);
-      add(
-        kind === "plain"
-          ? undefined
-          : { data, isLocated: kind === "located", inner },
-        inner ? 0 : FIXED,
-        length,
-      );
-    }
-  });
+  return partsFrom(parts.map(({ length, kind, data, parts: own }) => ({
+    length,
+    part: kind === "plain" ? undefined : {
+      data,
+      isLocated: kind === "located",
+      inner: own && restoreParts(own),
+    },
+  })));
 }

@@ -9,7 +9,11 @@ export interface StoredText {
   text: string;
   kind: "plain" | "magic" | "located";
   data?: unknown;
-  /** These three are there if it is located. */
+  /**
+   * These three are there if it is located. A last origin that nothing refers to
+   * starts where the text ended before its edits. As a field of its own, that
+   * would either escape `check`, or fail it in a release that lacks the field.
+   */
   origins?: StoredOrigin[];
   runs?: StoredRun[];
   anchor?: StoredPoint;

@@ -2,15 +2,12 @@
 
 import type { AnyString } from "../core/types.ts";
 import { wrap } from "../core/wrapper.ts";
-import { runMapOf } from "../track/alignment.ts";
 import { cloneTrack, type Excerpting, WITH_CONTEXT } from "../track/clone.ts";
-import { alignmentOf } from "../track/look_up.ts";
 import { claimOf, holdsText } from "../track/older_copies.ts";
 import type { Origin } from "../track/origin.ts";
-import { type Part, partAt, partOf, type Parts } from "../track/part.ts";
-import { innerParts } from "../track/parts.ts";
-import { rangeOfRun, type RunMap } from "../track/run_map.ts";
-import { visitRuns } from "../track/runs.ts";
+import { type Part, partOf, type Parts } from "../track/part.ts";
+import { listParts, ownPartsOf } from "../track/part_list.ts";
+import { runsOf, type TextRuns } from "../track/text_runs.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { lineLengthsOf, outlineOf } from "./outline.ts";
 import {
@@ -39,20 +36,13 @@ export function storeText(text: AnyString, hasExcerpts: boolean): StoredText {
     text: value,
     ...carriedBy(partOf(text)),
   };
-  const track = cloneTrack(
-    text,
-    value,
-    hasExcerpts ? WITH_EXCERPTS : WITH_OUTLINES,
-  );
-  if (track) {
-    const map = runMapOf(
-      alignmentOf(wrap(value, undefined, undefined, track))!,
-    );
-    if (stored.kind === "located") {
-      Object.assign(stored, storePlaces(map, value.length));
-    }
-    if (map.owners) stored.parts = storeParts(map.owners, value.length);
-  }
+  const excerpting = hasExcerpts ? WITH_EXCERPTS : WITH_OUTLINES;
+  const track = cloneTrack(text, value, excerpting);
+  const copy = wrap<AnyString>(value, undefined, undefined, track);
+  const runs = runsOf(copy);
+  if (runs) Object.assign(stored, storePlaces(runs, excerpting));
+  const parts = ownPartsOf(copy);
+  if (parts) stored.parts = storeParts(parts);
   return { ...stored, check: checkOf(stored) };
 }
 
@@ -63,8 +53,8 @@ function carriedBy(part: Part | undefined): Pick<StoredPart, "kind" | "data"> {
 }
 
 function storePlaces(
-  { places, anchor, endMark }: RunMap,
-  length: number,
+  text: TextRuns,
+  { take }: Excerpting,
 ): Partial<StoredText> {
   const origins = new Map<Origin, number>();
   const point = (
@@ -72,20 +62,25 @@ function storePlaces(
     index: number,
   ): StoredPoint => [numberIn(origins, origin), index];
   const runs: StoredRun[] = [];
-  visitRuns(places, 0, length, (tag, start, count) => {
-    const range = tag && rangeOfRun(tag, start, count);
-    if (!range) runs.push([count]);
-    else if (start >= 0) runs.push([count, ...point(range.first, start)]);
-    else {runs.push([
-        count,
-        ...point(range.first, range.start),
-        ...point(range.last, range.end),
-      ]);}
+  text.visit((run) => {
+    const length = run.end - run.start;
+    const range = run.kind === "inserted" ? run.trace : run.range;
+    if (!range) return runs.push([length]);
+    const first = point(range.first, range.start);
+    runs.push(
+      run.kind === "copied"
+        ? [length, ...first]
+        : [length, ...first, ...point(range.last, range.end)],
+    );
   });
+  const { anchor, endTrace, oldEnd, ...others } = text.ends;
+  // This stops compiling if there is an end that is not stored.
+  others satisfies Record<string, never>;
   const points = {
     anchor: point(anchor!.first, anchor!.start),
-    ...endMark && { endMark: point(endMark.range.first, endMark.range.start) },
+    ...endTrace && { endMark: point(endTrace.first, endTrace.start) },
   };
+  if (oldEnd) numberIn(origins, take(oldEnd.first, oldEnd.start, 0));
   const claims = new Map<symbol, number>();
   return {
     origins: Array.from(
@@ -127,20 +122,12 @@ function storeOrigin(
 
 const UNCLAIMED = /* @__PURE__ */ Symbol();
 
-function storeParts(parts: Parts, length: number): StoredPart[] {
-  const stored: StoredPart[] = [];
-  for (let start = 0; start < length;) {
-    const { part, length: count } = partAt(parts, start, length);
-    const inner = part?.inner &&
-      innerParts(part.inner, parts, start, start + count);
-    stored.push({
-      length: count,
-      ...carriedBy(part),
-      ...inner && { parts: storeParts(inner, count) },
-    });
-    start += count;
-  }
-  return stored;
+function storeParts(parts: Parts): StoredPart[] {
+  return listParts(parts).map(({ length, part }) => ({
+    length,
+    ...carriedBy(part),
+    ...part?.inner && { parts: storeParts(part.inner) },
+  }));
 }
 
 function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {

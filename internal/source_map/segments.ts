@@ -2,11 +2,8 @@
 
 import { CR, LF } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
-import { runMapOf } from "../track/alignment.ts";
-import { alignmentOf } from "../track/look_up.ts";
 import { nextLineStart } from "../track/older_copies.ts";
-import { placeOfRun, type Places } from "../track/run_map.ts";
-import { FIXED, oneRun, visitRuns } from "../track/runs.ts";
+import { runsOf } from "../track/text_runs.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import {
   codePointAt,
@@ -34,43 +31,31 @@ export function mapText(
   isScript: boolean,
 ): string {
   const value = text.valueOf();
-  const alignment = alignmentOf(text);
-  const { places, from } = alignment
-    ? runMapOf(alignment)
-    : { places: oneRun(undefined, FIXED, value.length), from: 0 };
   const walk = new Walk(value, isScript);
   let name: string | undefined;
   let id = 0;
-  visitRuns(
-    places as Places,
-    from,
-    from + value.length,
-    (tag, start, length) => {
-      const place = placeOfRun(tag, start, length);
-      if (!place) return walk.take(length, -1, 0, 0, 0);
-      const { first: origin, end } = place;
-      for (let index = place.start; length > 0;) {
-        const { source = "", line, column } = origin.positionAt(index);
-        if (source !== name) {
-          if (!sources.has(name = source)) sources.set(source, sources.size);
-          id = sources.get(source)!;
-        }
-        // A copy counts columns only as far as the end of the source's line.
-        const count = start < 0
-          ? length
-          : Math.min(nextLineStart(origin, line, index, end) - index, length);
-        walk.take(
-          count,
-          id,
-          line - 1,
-          column - 1,
-          start < 0 ? 0 : 1,
-        );
-        index += count;
-        length -= count;
+  const runs = runsOf(text);
+  if (!runs) walk.take(value.length, -1, 0, 0, 0);
+  runs?.visit((run) => {
+    let length = run.end - run.start;
+    if (!run.range) return walk.take(length, -1, 0, 0, 0);
+    const { first: origin, end } = run.range;
+    const isCopy = run.kind === "copied";
+    for (let index = run.range.start; length > 0;) {
+      const { source = "", line, column } = origin.positionAt(index);
+      if (source !== name) {
+        if (!sources.has(name = source)) sources.set(source, sources.size);
+        id = sources.get(source)!;
       }
-    },
-  );
+      // A copy counts columns only as far as the end of the source's line.
+      const count = isCopy
+        ? Math.min(nextLineStart(origin, line, index, end) - index, length)
+        : length;
+      walk.take(count, id, line - 1, column - 1, isCopy ? 1 : 0);
+      index += count;
+      length -= count;
+    }
+  });
   return walk.mappings.toString();
 }
 

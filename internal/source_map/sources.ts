@@ -3,14 +3,11 @@
 import type { AnyString } from "../core/types.ts";
 import { isText, unwrap } from "../core/wrapper.ts";
 import { LineTable, type ToolNewline } from "../position/line_table.ts";
-import { runMapOf } from "../track/alignment.ts";
 import { joinTexts } from "../track/join.ts";
-import { alignmentOf } from "../track/look_up.ts";
 import { holdsText } from "../track/older_copies.ts";
 import { Origin } from "../track/origin.ts";
 import { relocate } from "../track/parts.ts";
-import { placeOfRun } from "../track/run_map.ts";
-import { visitRuns } from "../track/runs.ts";
+import { runsOf } from "../track/text_runs.ts";
 import { locatedTrackOf } from "../track/track.ts";
 import type { MappedSource } from "./following.ts";
 import type { ParsedMap } from "./parsed_map.ts";
@@ -87,14 +84,7 @@ export function contentsOf(
   names: string[],
 ): (string | null)[] {
   const origins = new Set<Origin>();
-  const alignment = alignmentOf(text);
-  if (alignment) {
-    const { places, from } = runMapOf(alignment);
-    visitRuns(places, from, from + text.length, (tag, start, length) => {
-      const range = placeOfRun(tag, start, length);
-      if (range) origins.add(range.first);
-    });
-  }
+  runsOf(text)?.visit(({ range }) => range && origins.add(range.first));
   const contents = new Map<string, string | null>();
   for (const origin of origins) {
     const { source = "", line, column, offset } = origin.positionAt(0);

@@ -104,7 +104,9 @@ export function runMapOf(alignment: Alignment): RunMap {
   const map = alignment.layout();
   if (alignment.parent === undefined) return map;
   const from = map.from + alignment.shift;
-  return { ...map, from, oldEnd: undefined, anchor: pointIn(alignment, 0) };
+  const isLast = from + alignment.text.length === map.places.length;
+  const oldEnd = isLast ? map.oldEnd : undefined;
+  return { ...map, from, oldEnd, anchor: pointIn(alignment, 0) };
 }
 
 /** The empty range at an index, by the rules of `positionOf`. */

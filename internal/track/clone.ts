@@ -1,10 +1,10 @@
 /** Copies a text's places onto small excerpts of their sources. */
 
 import type { AnyString } from "../core/types.ts";
-import { pointIn, runMapOf, settled } from "./alignment.ts";
+import { runMapOf, settled } from "./alignment.ts";
 import { alignmentOf } from "./look_up.ts";
 import { CONTEXT, type Origin } from "./origin.ts";
-import { markAt } from "./run_map.ts";
+import { endsOf, makeRunMap, mapEnds, type Places } from "./run_map.ts";
 import { FIXED, tabulate, visitRuns } from "./runs.ts";
 import { rangeIn, type SourceRange } from "./source_range.ts";
 import { Stretch } from "./stretch.ts";
@@ -51,9 +51,7 @@ export function cloneTrack(
   const map = runMapOf(alignment);
   const { places, owners, from } = map;
   const to = from + value.length;
-  const anchor = pointIn(alignment, 0);
-
-  const mark = markAt(map, to);
+  const ends = endsOf(map, value.length);
 
   // The first pass notes what is needed, and the second takes it in that order.
   const byOrigin = new Map<Origin, Need[]>();
@@ -69,8 +67,7 @@ export function cloneTrack(
     note((tag as SourceRange).first, (tag as SourceRange).start);
     note((tag as SourceRange).last, (tag as SourceRange).end);
   });
-  if (anchor) note(anchor.first, anchor.start);
-  if (mark) note(mark.first, mark.start);
+  mapEnds(ends, ({ first, start }) => note(first, start));
   byOrigin.forEach((own, origin) => takeExcerpts(own, origin, excerpting));
 
   let taken = 0;
@@ -83,23 +80,26 @@ export function cloneTrack(
     const [last, end] = next();
     return { first, start, last, end };
   };
-  return settled(value, alignment.isLocated, {
-    places: tabulate((add) =>
-      visitRuns(
-        places,
-        from,
-        to,
-        (tag, start, length) =>
-          start >= 0
-            ? add(...next(), length)
-            : add(tag && nextPlace(), FIXED, length),
-      )
+  const copied: Places = tabulate((add) =>
+    visitRuns(
+      places,
+      from,
+      to,
+      (tag, start, length) =>
+        start >= 0
+          ? add(...next(), length)
+          : add(tag && nextPlace(), FIXED, length),
+    )
+  );
+  return settled(
+    value,
+    alignment.isLocated,
+    makeRunMap(
+      copied,
+      owners && tabulate((add) => visitRuns(owners, from, to, add)),
+      mapEnds(ends, () => rangeIn(...next())),
     ),
-    owners: owners && tabulate((add) => visitRuns(owners, from, to, add)),
-    from: 0,
-    anchor: anchor && rangeIn(...next()),
-    endMark: mark && { index: value.length, range: rangeIn(...next()) },
-  });
+  );
 }
 
 function takeExcerpts(

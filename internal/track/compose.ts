@@ -4,7 +4,7 @@ import { type Alignment, pointIn, runMapOf } from "./alignment.ts";
 import { KEPT } from "./editor.ts";
 import { hullOf } from "./hull.ts";
 import type { Parts } from "./part.ts";
-import { markAt, type Places, type RunMap } from "./run_map.ts";
+import { makeRunMap, type Places, type RunMap, traceAt } from "./run_map.ts";
 import {
   FIXED,
   runAt,
@@ -29,17 +29,16 @@ export function compose(
   const old = runMapOf(before);
   const { from, owners } = old;
   const { length } = before.text;
-  const places = composePlaces(old, steps, own.places);
-  const mark = steps.at(-2) === length ? markAt(old, from + length) : undefined;
-  return {
-    places,
-    owners: owners &&
-      composeParts(owners, from, from + length, steps, own.parts),
-    from: 0,
-    anchor: pointIn(before, 0),
-    oldEnd: old.oldEnd ?? pointIn(before, length),
-    endMark: mark && { index: places.length, range: mark },
-  };
+  const keepsEnd = steps.at(-2) === length;
+  return makeRunMap(
+    composePlaces(old, steps, own.places),
+    owners && composeParts(owners, from, from + length, steps, own.parts),
+    {
+      anchor: pointIn(before, 0),
+      endTrace: keepsEnd ? traceAt(old, from + length) : undefined,
+      oldEnd: old.oldEnd ?? pointIn(before, length),
+    },
+  );
 }
 
 /** The parts of a text after some steps, whose indices count from `from`. */
@@ -77,9 +76,9 @@ function composePlaces(
       const graft = own?.get(step);
       if (graft) return visitRuns(graft, 0, length, add);
       const hull = start < end ? hullOf(old.places, start, end) : undefined;
-      const mark = hull ? undefined : markAt(old, start);
-      if (mark) add(mark, FIXED, 1);
-      add(hull, FIXED, mark ? length - 1 : length);
+      const trace = hull ? undefined : traceAt(old, start);
+      if (trace) add(trace, FIXED, 1);
+      add(hull, FIXED, trace ? length - 1 : length);
     },
   );
 }

@@ -14,7 +14,7 @@ import { type Ingredient, partsWithin } from "./ingredient.ts";
 import { alignmentOf } from "./look_up.ts";
 import { carriesNothing, type Part, partOf, type Parts } from "./part.ts";
 import { cutRuns } from "./rope.ts";
-import type { Places, RunMap } from "./run_map.ts";
+import { makeRunMap, type Places, plainEnds, type RunMap } from "./run_map.ts";
 import { FIXED, oneRun } from "./runs.ts";
 import { isSameSource } from "./sources.ts";
 
@@ -27,12 +27,12 @@ export function alignGrafted(
 ): Alignment {
   const old = host.valueOf();
   const part = partOf(host)!;
-  const before = alignmentOf(host) ?? settled(old, false, {
-    places: oneRun(undefined, FIXED, old.length),
-    owners: undefined,
-    from: 0,
-    anchor: undefined,
-  });
+  const before = alignmentOf(host) ??
+    settled(
+      old,
+      false,
+      makeRunMap(oneRun(undefined, FIXED, old.length), undefined, plainEnds()),
+    );
   const parents = [
     before,
     ...Array.from(grafts.values(), ({ alignment }) => alignment),

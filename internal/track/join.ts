@@ -13,7 +13,7 @@ import { type Ingredient, ingredientOf, partsWithin } from "./ingredient.ts";
 import type { Origin } from "./origin.ts";
 import { carriesNothing, type Part, partAt } from "./part.ts";
 import { RopeWriter } from "./rope.ts";
-import { markAt, type RunMap } from "./run_map.ts";
+import { type Ends, makeRunMap, type RunMap, traceAt } from "./run_map.ts";
 import { FIXED, visitRuns } from "./runs.ts";
 import type { SourceRange } from "./source_range.ts";
 import { locatedTrackOf } from "./track.ts";
@@ -51,38 +51,34 @@ function joinRunMaps(ingredients: Iterable<Ingredient>): RunMap {
     places.add(ingredient);
     parts.add(ingredient);
   }
-  const runs = places.rope.toRuns();
-  return {
-    places: runs,
-    owners: parts.rope.toRuns(),
-    from: 0,
-    anchor: places.anchor,
-    endMark: places.mark && { index: runs.length, range: places.mark },
-  };
+  return makeRunMap(places.rope.toRuns(), parts.rope.toRuns(), places);
 }
 
-class PlacesJoiner {
+class PlacesJoiner implements Ends {
   readonly rope = new RopeWriter<Origin | SourceRange | undefined>();
   anchor: SourceRange | undefined;
   /** The place of an empty text, which waits for the next unit. */
-  mark: SourceRange | undefined;
+  endTrace: SourceRange | undefined;
+  /** That of the last text. */
+  oldEnd: SourceRange | undefined;
 
   add({ length, alignment }: Ingredient): void {
     const located = alignment?.isLocated ? alignment : undefined;
     this.anchor ??= located && pointIn(located, 0);
+    const map = located && runMapOf(located);
+    if (map || length > 0) this.oldEnd = map?.oldEnd;
     if (length === 0) {
-      this.mark ??= located && pointIn(located, 0);
+      this.endTrace ??= located && pointIn(located, 0);
       return;
     }
-    const map = located && runMapOf(located);
     const from = map?.from ?? 0;
     const hasOwnStart = map &&
       visitRuns(map.places, from, from + 1, (tag) => tag !== undefined);
-    const marked = this.mark && !hasOwnStart ? 1 : 0;
-    this.rope.add(this.mark, FIXED, marked);
-    if (map) this.rope.addRange(map.places, from + marked, from + length);
-    else this.rope.add(undefined, FIXED, length - marked);
-    this.mark = map && markAt(map, from + length);
+    const traced = this.endTrace && !hasOwnStart ? 1 : 0;
+    this.rope.add(this.endTrace, FIXED, traced);
+    if (map) this.rope.addRange(map.places, from + traced, from + length);
+    else this.rope.add(undefined, FIXED, length - traced);
+    this.endTrace = map && traceAt(map, from + length);
   }
 }
 

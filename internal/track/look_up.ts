@@ -3,6 +3,7 @@
 import type { AnyString, Position } from "../core/types.ts";
 import { type Alignment, defer, extentOf, pointIn } from "./alignment.ts";
 import { isAlignmentOf, isReadableAlignment } from "./older_copies.ts";
+import { makeRunMap, plainEnds } from "./run_map.ts";
 import { FIXED, oneRun } from "./runs.ts";
 import { isEmptyRange, rangeIn, type SourceRange } from "./source_range.ts";
 import { locatedTrackOf, type Track, trackOf } from "./track.ts";
@@ -40,12 +41,17 @@ export function rangeOf(text: AnyString): SourceRange | undefined {
 }
 
 function alignStretch(track: Track, value: string): Alignment {
-  return defer(value, true, [], () => ({
-    places: oneRun(track.origin, track.start, value.length),
-    owners: undefined,
-    from: 0,
-    anchor: rangeIn(track.origin, track.start),
-  }));
+  return defer(
+    value,
+    true,
+    [],
+    () =>
+      makeRunMap(
+        oneRun(track.origin, track.start, value.length),
+        undefined,
+        plainEnds(rangeIn(track.origin, track.start)),
+      ),
+  );
 }
 
 /** For a track that tells only the range of the whole text, which each unit then stands for. */
@@ -55,15 +61,10 @@ function alignWhole(track: Track, value: string): Alignment {
     const whole = known
       ? extentOf(known)
       : rangeIn(track.origin, track.start, track.end);
-    return {
-      places: oneRun(
-        isEmptyRange(whole) ? undefined : whole,
-        FIXED,
-        value.length,
-      ),
-      owners: undefined,
-      from: 0,
-      anchor: rangeIn(whole.first, whole.start),
-    };
+    return makeRunMap(
+      oneRun(isEmptyRange(whole) ? undefined : whole, FIXED, value.length),
+      undefined,
+      plainEnds(rangeIn(whole.first, whole.start)),
+    );
   });
 }

@@ -63,7 +63,4 @@ export function lastColumnIn(origin: Origin, line: number): number | undefined {
   return (origin as Partial<Origin>).lastColumnOf?.(line);
 }
 
-/** Whether `text`, `start` and the other fields of an origin can be read, and are the source's own. The first release hides them. */
-export function holdsText(origin: Origin): boolean {
-  return typeof origin.text === "string" && !origin.isOutline;
-}
+export { holdsText } from "./origin.ts";

@@ -190,3 +190,9 @@ export class Origin {
     return { starts, row: 0 };
   }
 }
+
+/** Whether the `text` of an origin can be read, and is the source's own. */
+export function holdsText(origin: Origin): boolean {
+  // An origin that stands for one of the first release has none.
+  return typeof origin.text === "string" && !origin.isOutline;
+}

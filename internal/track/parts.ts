@@ -10,7 +10,7 @@ import { alignmentOf } from "./look_up.ts";
 import type { Origin } from "./origin.ts";
 import { type Part, partAt, type Parts } from "./part.ts";
 import { cutRuns } from "./rope.ts";
-import type { RunMap } from "./run_map.ts";
+import { endsOf, makeRunMap, plainEnds, type RunMap } from "./run_map.ts";
 import { FIXED, oneRun, visitRuns } from "./runs.ts";
 import { rangeIn } from "./source_range.ts";
 import { Stretch } from "./stretch.ts";
@@ -53,12 +53,15 @@ export function relocate<Result>(
     ? runMapOf(alignmentOf(text)!)
     : undefined;
   const track = old?.owners
-    ? settled(value, true, {
-      places: oneRun(origin, start, length),
-      owners: cutRuns(old.owners, old.from, old.from + length),
-      from: 0,
-      anchor: rangeIn(origin, start),
-    })
+    ? settled(
+      value,
+      true,
+      makeRunMap(
+        oneRun(origin, start, length),
+        cutRuns(old.owners, old.from, old.from + length),
+        plainEnds(rangeIn(origin, start)),
+      ),
+    )
     : new Stretch(origin, start, length);
   return wrap(value, dataOf(text), keyedOf(text), track);
 }
@@ -81,15 +84,20 @@ export function innerParts(
 function wrapPart(value: string, part: Part, map: RunMap): AnyString {
   const { data, keyed, isLocated, inner } = part;
   if (!isLocated && !inner) return wrap(value, data, keyed, undefined);
-  const { from, anchor } = map;
+  const { from } = map;
   const to = from + value.length;
-  const alignment = settled(value, isLocated, {
-    places: isLocated
-      ? cutRuns(map.places, from, to)
-      : oneRun(undefined, FIXED, value.length),
-    owners: inner && innerParts(inner, map.owners!, from, to),
-    from: 0,
-    anchor: isLocated ? anchor : undefined,
-  });
+  const ends = endsOf(map, value.length);
+  const alignment = settled(
+    value,
+    isLocated,
+    makeRunMap(
+      isLocated
+        ? cutRuns(map.places, from, to)
+        : oneRun(undefined, FIXED, value.length),
+      inner && innerParts(inner, map.owners!, from, to),
+      // After a trace, the end is that of the empty text that came next.
+      !isLocated ? plainEnds() : ends.endTrace ? plainEnds(ends.anchor) : ends,
+    ),
+  );
   return wrap(value, data, keyed, alignment);
 }
