@@ -12,18 +12,19 @@
  * @module
  */
 
-import { checkBoolean, checkOptionsOrIndex } from "./internal/core/checks.ts";
+import {
+  checkBoolean,
+  checkOptions,
+  checkOptionsOrIndex,
+} from "./internal/core/checks.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
+import type { Syntax } from "./internal/edits/syntax.ts";
 import { jsonError } from "./internal/json/error.ts";
-import { type JsonOutline, outlineJson } from "./internal/json/outline.ts";
+import { toPlainJson } from "./internal/json/grammar.ts";
 import { type JsonPath, PathFinder } from "./internal/json/paths.ts";
-import { editTo, piece } from "./internal/track/derive.ts";
-import {
-  editMatches,
-  type Editor,
-  runScript,
-} from "./internal/track/editor.ts";
+import { contentOf, stringsOf } from "./internal/json/strings.ts";
+import { piece } from "./internal/track/derive.ts";
 
 export type { JsonPath };
 
@@ -54,6 +55,53 @@ export interface ParsedJson<S extends AnyString = string> {
 }
 
 /**
+ * What `parseJson` gives: a {@linkcode ParsedJson}, and the ways to the pieces
+ * that an edit needs.
+ *
+ * @example Usage
+ * ```ts
+ * import { type JsonDocument, parseJson } from "@runic/magicstring/json";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { has, strings }: JsonDocument = parseJson('{"a": ["x", "\\u00e9"]}');
+ * assertEquals([has("/a/1"), has("/a/2")], [true, false]);
+ * assertEquals([...strings()], ["x", "é"]);
+ * assertEquals([...strings({ keys: true })], ["a", "x", "é"]);
+ * ```
+ *
+ * @typeParam S The type of the pieces.
+ */
+export interface JsonDocument<S extends AnyString = string>
+  extends ParsedJson<S> {
+  /** Whether exactly that path exists. Ask before you edit what `at` gives, which may be an ancestor. */
+  has(path: JsonPath): boolean;
+  /**
+   * The decoded content of every string, with exact places, in the order of the
+   * text and under repeated keys too. With `keys`, the keys are among them. It is lazy.
+   */
+  strings(options?: { keys?: boolean }): IterableIterator<S>;
+}
+
+/**
+ * How new text is spelled in the content of a JSON string, as `stringAt` and
+ * `strings` give it. Quotes, backslashes, control characters and lone surrogates
+ * are escaped, as by `JSON.stringify`.
+ *
+ * @example Usage
+ * ```ts
+ * import { jsonSyntax } from "@runic/magicstring/json";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(jsonSyntax.escape('say "hi"\n'), 'say \\"hi\\"\\n');
+ * ```
+ */
+export const jsonSyntax: Readonly<
+  Syntax & { escape(text: AnyString): string }
+> = /* @__PURE__ */ Object.freeze({
+  escape: (text: AnyString) => JSON.stringify(unwrap(text)).slice(1, -1),
+});
+
+/**
  * Parses what `JSON.parse` does, after any byte order mark. It uses the native
  * parser, and looks for places only when one is asked for.
  *
@@ -71,89 +119,61 @@ export interface ParsedJson<S extends AnyString = string> {
  * ```
  *
  * @param text The JSON.
- * @param options `comments` allows the comments and trailing commas of JSONC. A
- * number, as `map` passes, is ignored.
+ * @param options `comments` allows the comments and trailing commas of JSONC.
+ * `allowEmpty` allows a text with no value: then `value` is `undefined`, no path
+ * exists, and `at` gives the empty piece at the end. A number, as `map` passes,
+ * is ignored.
  * @returns The value, and the ways to its places.
  */
 export function parseJson<S extends AnyString>(
   text: S,
-  options: { comments?: boolean } | number = {},
-): ParsedJson<Derived<S>> {
+  options: { comments?: boolean; allowEmpty?: boolean } | number = {},
+): JsonDocument<Derived<S>> {
   const json = unwrap(text);
-  const { comments = false } = checkOptionsOrIndex(options);
+  const { comments = false, allowEmpty = false } = checkOptionsOrIndex(options);
   checkBoolean(comments, "comments");
-  let value: unknown;
-  let outline: JsonOutline | undefined;
+  checkBoolean(allowEmpty, "allowEmpty");
   try {
-    value = JSON.parse(withoutMark(json));
+    return jsonDocument(text, json, JSON.parse(withoutMark(json)));
   } catch {
-    const found = outlineJson(json, comments);
-    if ("expected" in found) throw jsonError(text, found);
-    value = JSON.parse(withoutMark(withoutExtras(json, outline = found)));
+    const plain = toPlainJson(json, comments, allowEmpty);
+    if (typeof plain !== "string") throw jsonError(text, plain);
+    const body = withoutMark(plain).trimStart();
+    return jsonDocument(text, plain, body ? JSON.parse(body) : undefined);
   }
-  return parsedJson(text, value, outline);
 }
 
 function withoutMark(json: string): string {
   return json.charCodeAt(0) === 0xfeff ? json.slice(1) : json;
 }
 
-function withoutExtras(json: string, { extras }: JsonOutline): string {
-  return runScript(json, (out) => {
-    for (const [start, end] of extras.sort((a, b) => a[0] - b[0])) {
-      out.keepTo(start);
-      out.replace(start, end, "");
-    }
-    out.keepTo(json.length);
-  });
-}
-
-/** An escape, or the two of one rune. */
-const ESCAPE = /\\ud[89ab]..\\ud[c-f]..|\\u....|\\./gi;
-
-function parsedJson<S extends AnyString>(
+/** `json` is the text as plain JSON, in which every token has the same index. */
+function jsonDocument<S extends AnyString>(
   text: S,
+  json: string,
   value: unknown,
-  outline: JsonOutline | undefined,
-): ParsedJson<Derived<S>> {
-  let known: PathFinder | undefined;
-  const finder = () =>
-    known ??= new PathFinder(
-      text.valueOf(),
-      outline ??= outlineJson(text.valueOf(), false) as JsonOutline,
-    );
-  const cut = (start: number, end: number) =>
-    piece(text, text.valueOf().slice(start, end), start);
-  const at = (path: JsonPath) => {
-    const { value } = finder().find(path);
-    return cut(outline!.starts[value]!, outline!.ends[value]!);
-  };
+): JsonDocument<Derived<S>> {
+  let finder: PathFinder | undefined;
+  const find = (path: JsonPath) => (finder ??= new PathFinder(json)).find(path);
+  const cut = (start: number) =>
+    piece(text, text.valueOf().slice(start, finder!.endOf(start)), start);
   return {
     value,
-    at,
+    at: (path) => cut(find(path).start),
     keyAt(path) {
-      const { value, isExact } = finder().find(path);
-      const start = outline!.keyStarts[value]!;
-      return isExact && start >= 0
-        ? cut(start, outline!.keyEnds[value]!)
-        : at(path);
+      const { key, start } = find(path);
+      return cut(key ?? start);
     },
     stringAt(path) {
-      const { value, isExact } = finder().find(path);
-      const start = outline!.starts[value]!;
-      if (!isExact || text.valueOf()[start] !== '"') return undefined;
-      const body = cut(start + 1, outline!.ends[value]! - 1);
-      return editTo(body, JSON.parse(`"${body}"`), unescaping);
+      const { start, isExact } = find(path);
+      return isExact && json[start] === '"'
+        ? contentOf(text, json, start, finder!.endOf(start))
+        : undefined;
+    },
+    has: (path) => find(path).isExact,
+    strings(options = {}) {
+      const { keys = false } = checkOptions(options);
+      return stringsOf(text, json, checkBoolean(keys, "keys"));
     },
   };
-}
-
-function unescaping(out: Editor): void {
-  editMatches(
-    out,
-    out.old,
-    ESCAPE,
-    ([escape], start, end) =>
-      out.replace(start, end, JSON.parse(`"${escape}"`)),
-  );
 }

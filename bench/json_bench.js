@@ -21,4 +21,18 @@ if (mayUse("read")) {
         jsonc.findNodeAtLocation(jsonc.parseTree(text), ["version"]).offset
       ),
   });
+  await group("list the strings of each manifest", {
+    parseJson: () =>
+      located.map((text) => [...parseJson(text).strings()].length),
+    "jsonc-parser": () =>
+      texts.map((text) => {
+        const strings = [];
+        jsonc.visit(text, {
+          onLiteralValue(value, offset) {
+            if (typeof value === "string") strings.push({ value, offset });
+          },
+        });
+        return strings.length;
+      }),
+  });
 }

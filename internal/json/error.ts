@@ -10,7 +10,7 @@ import {
   withDiagnostic,
 } from "../report/parse_error.ts";
 import { codePointAt } from "../unicode/utf16.ts";
-import type { JsonMistake } from "./outline.ts";
+import type { JsonMistake } from "./grammar.ts";
 
 export function jsonError(
   text: AnyString,

@@ -1,9 +1,18 @@
-/** Follows paths through the outline of a JSON text. */
+/** Follows paths through plain JSON that is known to be valid. */
 
+import { bisect } from "../core/bisect.ts";
 import { invalid } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
 import { isText } from "../core/wrapper.ts";
-import type { JsonOutline } from "./outline.ts";
+import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
+import { contentOf } from "./strings.ts";
+import {
+  type Containers,
+  containersOf,
+  endOfScalar,
+  endOfString,
+  skipSpace,
+} from "./tokens.ts";
 
 /**
  * The way to a value: a JSON Pointer such as `"/servers/0/port"`, as Ajv gives,
@@ -24,49 +33,95 @@ export type JsonPath =
   | readonly (PropertyKey | AnyString | { readonly key: PropertyKey })[]
   | undefined;
 
+/** Where a path leads. */
+export interface Found {
+  /** The start of the value, or else of its nearest ancestor. */
+  start: number;
+  /** The start of its key, if it is the value that was asked for, and has one. */
+  key?: number | undefined;
+  isExact: boolean;
+}
+
+const ARRAY_INDEX = /^(?:0|[1-9]\d*)$/;
+
+/**
+ * It remembers the brackets, and the contents of the containers that a path has
+ * gone through. So a path costs its length, and other values take no memory.
+ */
 export class PathFinder {
-  /** The values in each container that a path has gone through, by key. */
-  readonly #contents = new Map<number, Map<string, number> | number[]>();
+  readonly #json: string;
+  readonly #containers: Containers;
+  /** The start of each key of an object, by the start of the object. */
+  readonly #objects = new Map<number, Map<string, number>>();
+  /** The start of each item of an array, by the start of the array. */
+  readonly #arrays = new Map<number, Int32Array>();
 
-  constructor(readonly text: string, readonly outline: JsonOutline) {}
-
-  /** The number of the value, or else of its nearest ancestor. */
-  find(path: JsonPath): { value: number; isExact: boolean } {
-    let value = 0;
-    for (const key of keysOf(path)) {
-      const contents = this.#contentsOf(value);
-      const next = key === undefined
-        ? undefined
-        : contents instanceof Map
-        ? contents.get(key)
-        : /^(?:0|[1-9]\d*)$/.test(key)
-        ? contents[Number(key)]
-        : undefined;
-      if (next === undefined) return { value, isExact: false };
-      value = next;
-    }
-    return { value, isExact: true };
+  constructor(json: string) {
+    this.#json = json;
+    this.#containers = containersOf(json);
   }
 
-  #contentsOf(container: number): Map<string, number> | number[] {
-    let contents = this.#contents.get(container);
-    if (contents) return contents;
-    const { text, outline: { starts, keyStarts, keyEnds, nexts } } = this;
-    contents = text[starts[container]!] === "{" ? new Map() : [];
-    for (
-      let value = container + 1;
-      value < nexts[container]!;
-      value = nexts[value]!
-    ) {
-      if (contents instanceof Map) {
-        contents.set(
-          JSON.parse(text.slice(keyStarts[value], keyEnds[value])),
-          value,
-        );
-      } else contents.push(value);
+  /** In a text that has no value, every path leads to its end, and none exists. */
+  find(path: JsonPath): Found {
+    const json = this.#json;
+    let start = skipSpace(json, +json.startsWith(BYTE_ORDER_MARK));
+    let key: number | undefined;
+    for (const step of keysOf(path)) {
+      let next: number | undefined;
+      if (step === undefined) return { start, isExact: false };
+      if (json[start] === "{") {
+        key = this.#keysIn(start).get(step);
+        if (key !== undefined) next = this.#after(key);
+      } else if (json[start] === "[" && ARRAY_INDEX.test(step)) {
+        key = undefined;
+        next = this.#itemsIn(start)[Number(step)];
+      }
+      if (next === undefined) return { start, isExact: false };
+      start = next;
     }
-    this.#contents.set(container, contents);
-    return contents;
+    return { start, key, isExact: start < json.length };
+  }
+
+  /** The end of the value or key at `start`. */
+  endOf(start: number): number {
+    const char = this.#json[start];
+    if (char !== "[" && char !== "{") return endOfScalar(this.#json, start);
+    const { starts, ends, count } = this.#containers;
+    return ends[bisect(0, count, (at) => starts[at]! >= start)]!;
+  }
+
+  /** The start of the value, key or closing bracket after the value or key at `start`. */
+  #after(start: number): number {
+    const json = this.#json;
+    const at = skipSpace(json, this.endOf(start));
+    return json[at] === "," || json[at] === ":" ? skipSpace(json, at + 1) : at;
+  }
+
+  #keysIn(object: number): Map<string, number> {
+    let keys = this.#objects.get(object);
+    if (keys) return keys;
+    this.#objects.set(object, keys = new Map());
+    const json = this.#json;
+    for (let at = skipSpace(json, object + 1); json[at] !== "}";) {
+      keys.set(contentOf(json, json, at, endOfString(json, at)), at);
+      at = this.#after(this.#after(at));
+    }
+    return keys;
+  }
+
+  #itemsIn(array: number): Int32Array {
+    let items = this.#arrays.get(array);
+    if (items) return items;
+    const json = this.#json;
+    const first = skipSpace(json, array + 1);
+    // Counted first, as a list that grows takes several times the memory.
+    let count = 0;
+    for (let at = first; json[at] !== "]"; at = this.#after(at)) count++;
+    this.#arrays.set(array, items = new Int32Array(count));
+    for (let at = first, index = 0; index < count; at = this.#after(at)) {
+      items[index++] = at;
+    }
+    return items;
   }
 }
 

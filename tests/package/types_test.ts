@@ -168,3 +168,11 @@ it("a source map goes into other packages without a cast", () => {
     3,
   ]);
 });
+
+it("a program may implement ParsedJson without has() and strings()", () => {
+  const { value, at, keyAt, stringAt, strings } = lib.parseJson('"a"');
+  const own: lib.ParsedJson = { value, at, keyAt, stringAt };
+  const syntax: lib.Syntax = lib.jsonSyntax;
+  exactly<IterableIterator<string>>()(strings());
+  assertEquals(syntax.escape?.(own.at("")), '\\"a\\"');
+});

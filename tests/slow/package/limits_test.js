@@ -11,6 +11,7 @@ const LENGTHS = {
   matches: 12e6,
   lines: 9e6,
   encode: 6e6 + 1,
+  json: 4,
   keys: 59_999,
   skip: 4,
   rows: 900_001,

@@ -1,23 +1,12 @@
 /**
- * Finds where each value of a JSON text is, or its first mistake. It is not
- * jsonc-parser's scanner, which tells only which token is bad, and not where.
+ * Reads a text that `JSON.parse` refused, to find its first mistake, or else to
+ * make plain JSON of it. It is not jsonc-parser's scanner, which tells only
+ * which token is bad, and not where.
  */
 
 import { sharedLength } from "../unicode/search.ts";
+import { TextBuffer } from "../unicode/text_buffer.ts";
 import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
-
-/** Values are numbered as they start, so a container's contents come straight after it. */
-export interface JsonOutline {
-  starts: number[];
-  ends: number[];
-  /** Where the value's key starts and ends, or -1 if it has none. */
-  keyStarts: number[];
-  keyEnds: number[];
-  /** The number of the first value after this one and all that is in it. */
-  nexts: number[];
-  /** The start and the end of each comment and trailing comma, in no order. */
-  extras: [start: number, end: number][];
-}
 
 export interface JsonMistake {
   at: number;
@@ -35,46 +24,44 @@ const HEX_DIGITS = /[\da-f]{0,4}/iy;
 const REST_OF_LINE = /[^\r\n]*/y;
 const WORDS: Record<string, string> = { t: "true", f: "false", n: "null" };
 
-export function outlineJson(
+/** Gives the text with spaces for its comments and trailing commas, so every index stays. */
+export function toPlainJson(
   text: string,
   allowsComments: boolean,
-): JsonOutline | JsonMistake {
+  allowsEmpty: boolean,
+): string | JsonMistake {
   const reader = new JsonReader(text, allowsComments);
-  return reader.readAll() ?? reader.outline;
+  return reader.readAll(allowsEmpty) ?? reader.plainJson();
 }
 
 /** Each method moves on, or gives the mistake. It has a stack of its own, so any depth will do. */
 class JsonReader {
-  readonly outline: JsonOutline = {
-    starts: [],
-    ends: [],
-    keyStarts: [],
-    keyEnds: [],
-    nexts: [],
-    extras: [],
-  };
-  /** The numbers of the containers that are open. */
+  /** The indices of the brackets that are open. */
   readonly #open: number[] = [];
+  /** The plain JSON, up to the last place that was blanked. */
+  readonly #plain = new TextBuffer();
   #at: number;
+  /** Whether the last thing read was an opening bracket. */
+  #isFirst = false;
 
   constructor(readonly text: string, readonly allowsComments: boolean) {
     this.#at = +text.startsWith(BYTE_ORDER_MARK);
   }
 
-  readAll(): JsonMistake | undefined {
-    const { text, outline } = this;
-    let mistake = this.#skipSpace() ?? this.#readValue("a value", -1, -1);
+  readAll(allowsEmpty: boolean): JsonMistake | undefined {
+    const { text } = this;
+    let mistake = this.#skipSpace();
+    if (!allowsEmpty || this.#at < text.length) {
+      mistake ??= this.#readValue("a value");
+    }
     while (!(mistake ??= this.#skipSpace()) && this.#open.length > 0) {
-      const container = this.#open.at(-1)!;
-      const closer = text[outline.starts[container]!] === "{" ? "}" : "]";
-      if (text[this.#at] === closer) {
-        outline.ends[container] = ++this.#at;
-        outline.nexts[container] = outline.starts.length;
+      const closer = text[this.#open.at(-1)!] === "{" ? "}" : "]";
+      if (text[this.#at] !== closer) mistake = this.#readItem(closer);
+      else {
+        this.#at++;
         this.#open.pop();
-      } else {mistake = this.#readItem(
-          closer,
-          container === outline.starts.length - 1,
-        );}
+        this.#isFirst = false;
+      }
     }
     return mistake ??
       (this.#at < text.length
@@ -82,18 +69,21 @@ class JsonReader {
         : undefined);
   }
 
-  #readItem(closer: string, isFirst: boolean): JsonMistake | undefined {
+  plainJson(): string {
+    return this.#plain.toString() + this.text.slice(this.#plain.length);
+  }
+
+  #readItem(closer: string): JsonMistake | undefined {
     const { text } = this;
     let expected = closer === "}" ? "a key in double quotes" : "a value";
-    if (isFirst) expected += ` or "${closer}"`;
+    if (this.#isFirst) expected += ` or "${closer}"`;
     else {
       const comma = this.#at;
       if (text[comma] !== ",") return this.#expect(`"," or "${closer}"`);
       this.#at++;
-      const mistake = this.#skipSpace();
+      const mistake = this.#skipSpace(closer);
       if (mistake) return mistake;
       if (text[this.#at] === closer) {
-        this.outline.extras.push([comma, comma + 1]);
         return this.allowsComments ? undefined : {
           at: this.#at,
           expected,
@@ -101,40 +91,20 @@ class JsonReader {
         };
       }
     }
-    if (closer === "]") return this.#readValue(expected, -1, -1);
-    const keyStart = this.#at;
-    const mistake = text[keyStart] === '"'
-      ? this.#readString()
-      : this.#expect(expected);
-    const keyEnd = this.#at;
-    return mistake ?? this.#skipSpace() ?? this.#take(":") ??
-      this.#skipSpace() ?? this.#readValue("a value", keyStart, keyEnd);
+    if (closer === "]") return this.#readValue(expected);
+    if (text[this.#at] !== '"') return this.#expect(expected);
+    return this.#readString() ?? this.#skipSpace() ?? this.#take(":") ??
+      this.#skipSpace() ?? this.#readValue("a value");
   }
 
   /** Of a container, it reads only the bracket. */
-  #readValue(
-    expected: string,
-    keyStart: number,
-    keyEnd: number,
-  ): JsonMistake | undefined {
-    const { starts, ends, keyStarts, keyEnds, nexts } = this.outline;
-    const char = this.text[this.#at] ?? "";
-    const number = starts.push(this.#at) - 1;
-    let mistake: JsonMistake | undefined;
-    if (char === "{" || char === "[") {
-      this.#open.push(number);
-      this.#at++;
-    } else if (char === '"') mistake = this.#readString();
-    else if (char === "-" || (char >= "0" && char <= "9")) {
-      mistake = this.#readNumber();
-    } else {mistake = WORDS[char]
-        ? this.#take(WORDS[char])
-        : this.#expect(expected);}
-    ends.push(this.#at);
-    keyStarts.push(keyStart);
-    keyEnds.push(keyEnd);
-    nexts.push(number + 1);
-    return mistake;
+  #readValue(expected: string): JsonMistake | undefined {
+    const char = this.text.charAt(this.#at);
+    this.#isFirst = char === "{" || char === "[";
+    if (this.#isFirst) return void this.#open.push(this.#at++);
+    if (char === '"') return this.#readString();
+    if (char === "-" || (char >= "0" && char <= "9")) return this.#readNumber();
+    return WORDS[char] ? this.#take(WORDS[char]) : this.#expect(expected);
   }
 
   #readString(): JsonMistake | undefined {
@@ -178,22 +148,34 @@ class JsonReader {
     return hasDigits ? undefined : this.#expect("a digit");
   }
 
-  #skipSpace(): JsonMistake | undefined {
+  /** After a comma, it takes the `closer` that would make that a trailing one. */
+  #skipSpace(closer?: string): JsonMistake | undefined {
     const { text } = this;
-    for (;;) {
-      if (text.charCodeAt(this.#at) <= 0x20) this.#skip(SPACE);
-      const start = this.#at;
-      if (!this.allowsComments || !this.#isAtComment()) return undefined;
-      if (text[start + 1] === "/") this.#skip(REST_OF_LINE);
+    const start = this.#at;
+    if (text.charCodeAt(start) <= 0x20) this.#skip(SPACE);
+    if (!this.allowsComments) return undefined;
+    const firstComment = this.#at;
+    while (this.#isAtComment()) {
+      const openedAt = this.#at;
+      if (text[openedAt + 1] === "/") this.#skip(REST_OF_LINE);
       else {
-        const close = text.indexOf("*/", start + 2);
-        if (close < 0) {
-          return { at: text.length, expected: '"*/"', openedAt: start };
+        const close = text.indexOf("*/", openedAt + 2);
+        if (close === -1) {
+          return { at: text.length, expected: '"*/"', openedAt };
         }
         this.#at = close + 2;
       }
-      this.outline.extras.push([start, this.#at]);
+      this.#skip(SPACE);
     }
+    const isTrailing = closer !== undefined && text[this.#at] === closer;
+    this.#blankFrom(isTrailing ? start - 1 : firstComment);
+    return undefined;
+  }
+
+  #blankFrom(start: number): void {
+    if (start === this.#at) return;
+    this.#plain.add(this.text.slice(this.#plain.length, start));
+    this.#plain.add(" ".repeat(this.#at - start));
   }
 
   #isAtComment(): boolean {
@@ -222,9 +204,7 @@ class JsonReader {
     return {
       at: this.#at,
       expected,
-      openedAt: isUnclosed
-        ? this.outline.starts[this.#open.at(-1) ?? -1]
-        : undefined,
+      openedAt: isUnclosed ? this.#open.at(-1) : undefined,
       help: this.#isAtComment() ? "JSON allows no comments" : undefined,
     };
   }
