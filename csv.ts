@@ -25,11 +25,11 @@ import {
   type ScanOptions,
   type Token,
 } from "./internal/scanner/options.ts";
+import { TokenQueue } from "./internal/scanner/queue.ts";
 import {
   QueueScanner,
   type Scanner,
-} from "./internal/scanner/queue_scanner.ts";
-import { TokenQueue } from "./internal/scanner/token_queue.ts";
+} from "./internal/scanner/queue_readers.ts";
 
 /**
  * A `Scanner` whose tokens are rows.

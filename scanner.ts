@@ -41,10 +41,12 @@ import {
   type ScanOptions,
   type Token,
 } from "./internal/scanner/options.ts";
+import { TokenQueue } from "./internal/scanner/queue.ts";
 import {
   QueueScanner,
   type Scanner,
-} from "./internal/scanner/queue_scanner.ts";
+  tokenStream,
+} from "./internal/scanner/queue_readers.ts";
 import type { ScanRules } from "./internal/scanner/scan.ts";
 import {
   DelimiterSplitter,
@@ -53,8 +55,6 @@ import {
   type Splitter,
   WORD_SPLITTER,
 } from "./internal/scanner/splitters.ts";
-import { TokenQueue } from "./internal/scanner/token_queue.ts";
-import { tokenStream } from "./internal/scanner/token_stream.ts";
 import { readWhole } from "./internal/scanner/whole_text.ts";
 import { Origin } from "./internal/track/origin.ts";
 import { Stretch } from "./internal/track/stretch.ts";
@@ -64,7 +64,7 @@ export type {
   SplitResult,
 } from "./internal/scanner/custom_splitter.ts";
 export type { ScanCheckpoint, ScanInput, ScanOptions, Token };
-export type { Scanner } from "./internal/scanner/queue_scanner.ts";
+export type { Scanner } from "./internal/scanner/queue_readers.ts";
 export { ScanError, type ScanErrorCode } from "./internal/scanner/error.ts";
 
 /**

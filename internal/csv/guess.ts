@@ -38,9 +38,25 @@ function readSample(
   separator: string,
   newline: Newline,
 ): Reading[] {
-  const reader = new RowReader(sample, separator, newline);
+  // The text of the row that is outside quotes, up to `from`.
+  let bare = "";
+  let from = 0;
+  const reader = new RowReader(
+    sample,
+    separator,
+    newline,
+    (start, end, isQuoted) => {
+      if (isQuoted) {
+        bare += sample.slice(from, start - 1);
+        from = end + 1;
+      }
+      return "";
+    },
+  );
   const rows: Reading[] = [];
   for (let start = 0; start < sample.length; start = reader.next) {
+    bare = "";
+    from = start;
     const fields = reader.read(start).length + +(reader.unclosedAt >= 0);
     // A quote may close after the sample, so it takes the rest.
     const text = sample.slice(
@@ -50,19 +66,16 @@ function readSample(
     if (text === "") continue;
     // A row counts by its lines, as a wrong candidate makes a row of each.
     const lines = text.split(/[\r\n]+/).length;
-    const weight = hasLooseQuote(text, separator) ? lines / 2 : lines;
+    bare += sample.slice(
+      from,
+      reader.unclosedAt >= 0 ? reader.unclosedAt : reader.end,
+    );
+    // A quote is left over where a wrong candidate cuts through a quoted field.
+    const weight = bare.includes('"') ? lines / 2 : lines;
     rows.push({ text, fields: reader.strayAt >= 0 ? 0 : fields, weight });
     if (reader.unclosedAt >= 0 && fields > 1) break;
   }
   return rows;
-}
-
-/** Whether a quote is inside a bare field, as when a wrong candidate cuts through a quoted one. */
-function hasLooseQuote(row: string, separator: string): boolean {
-  return row.replace(
-    new RegExp(`(?<=^|${separator})(?:"[^"]*(?:"|$))+`, "g"),
-    "",
-  ).includes('"');
 }
 
 /** Whether it splits half of the rows, or nearly all after a title. */

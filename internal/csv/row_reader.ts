@@ -1,16 +1,19 @@
-/** Reads rows of separated values from a text in memory, one after another. */
+/** Reads rows of separated values from a text in memory. All the rules of quoting are here. */
 
 import { LineBreaks, type Newline } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
+import { editTo } from "../track/derive.ts";
+import type { Editor } from "../track/editor.ts";
+import { findAll } from "../unicode/search.ts";
 
-export const QUOTE = 0x22;
+const QUOTE = 0x22;
 const SPACE = 0x20;
 
-/** Makes the field for a range. With `hasPairs`, its quotes are still doubled. */
+/** Gives the text of a field's range, which is inside any quotes. */
 export type FieldMaker = (
   start: number,
   end: number,
-  hasPairs: boolean,
+  isQuoted: boolean,
 ) => AnyString;
 
 export class RowReader {
@@ -28,6 +31,8 @@ export class RowReader {
   readonly #make: FieldMaker | undefined;
   /** The next separator, or the text's length. Remembering it keeps a single column linear. */
   #separatorAt = -1;
+  /** The last closing quote. */
+  #closedAt = -1;
 
   /** Without `make`, fields are plain. */
   constructor(
@@ -61,6 +66,18 @@ export class RowReader {
     }
   }
 
+  /**
+   * For a row that the text ends in: a short text after which more would be read
+   * in the same way. So a long row can be followed without reading it again.
+   */
+  get standIn(): string {
+    const text = this.#text;
+    if (this.unclosedAt >= 0) return '"';
+    if (this.#closedAt === text.length - 1) return '""';
+    if (text.endsWith(this.#separator)) return "";
+    return this.#separator === "x" ? "y" : "x";
+  }
+
   /** Gives the end of the field. */
   #readQuoted(open: number, fields: AnyString[]): number {
     const text = this.#text;
@@ -75,12 +92,11 @@ export class RowReader {
       this.unclosedAt = open;
       return this.end;
     }
-    if (this.#make) fields.push(this.#make(open + 1, close, hasPairs));
-    else {fields.push(
-        hasPairs
-          ? text.slice(open + 1, close).replaceAll('""', '"')
-          : text.slice(open + 1, close),
-      );}
+    const field = this.#make
+      ? this.#make(open + 1, close, true)
+      : text.slice(open + 1, close);
+    fields.push(hasPairs ? undouble(field) : field);
+    this.#closedAt = close;
     if (close > this.end) this.#findEnd(close);
     const end = this.#fieldEnd(close + 1);
     let after = close + 1;
@@ -108,4 +124,16 @@ export class RowReader {
       ? breaks.start
       : Math.max(text.length - +text.endsWith("\r"), from);
   }
+}
+
+function undouble(field: AnyString): AnyString {
+  return editTo(field, field.valueOf().replaceAll('""', '"'), undoubling);
+}
+
+function undoubling(out: Editor): void {
+  for (const at of findAll(out.old, '""')) {
+    out.keepTo(at);
+    out.replace(at, at + 2, '"');
+  }
+  out.keepTo(out.old.length);
 }

@@ -1,8 +1,7 @@
-/** Holds back the start of a table until its separator is known. */
+/** Chooses the separator of a table, once enough of its start has come. */
 
 import type { Newline } from "../core/line_breaks.ts";
-import type { Decoded } from "../encoding/codec.ts";
-import type { Flow } from "../scanner/splitters.ts";
+import type { Flow, Window } from "../scanner/splitters.ts";
 import { guessSeparator } from "./guess.ts";
 
 /** The guess is from this many lines that are not blank, or units, whatever the chunks. */
@@ -16,8 +15,6 @@ export class SeparatorChooser {
   isSettled: boolean;
   readonly #newline: Newline;
   readonly #isAtStart: boolean;
-  #text = "";
-  #bad: number[] = [];
   #lines = 0;
   #last = "";
 
@@ -32,22 +29,20 @@ export class SeparatorChooser {
     this.#isAtStart = isAtStart;
   }
 
-  /** Gives no text until the sample is whole, or no more may come. */
-  preview(decoded: Decoded, flow: Flow): Decoded {
-    if (this.separator !== undefined) return decoded;
-    const before = this.#text.length;
-    for (const index of decoded.bad) this.#bad.push(before + index);
-    const text = this.#text += decoded.text;
-    let end = text.length >= SAMPLE_UNITS ? SAMPLE_UNITS : undefined;
-    const recent = this.#last + decoded.text;
+  /** Sees each chunk while there is no separator. It chooses once the sample is whole, or no more may come. */
+  see({ held, chunk }: Window, flow: Flow): void {
+    const length = held.length + chunk.length;
+    let end = length >= SAMPLE_UNITS ? SAMPLE_UNITS : undefined;
+    const recent = this.#last + chunk;
     for (const { index } of recent.matchAll(LINE_END)) {
       if (++this.#lines < SAMPLE_LINES) continue;
-      end = Math.min(before - this.#last.length + index + 1, SAMPLE_UNITS);
+      end = Math.min(length - recent.length + index + 1, SAMPLE_UNITS);
       break;
     }
     this.#last = recent.slice(-1);
-    if (end === undefined && flow === "more") return { text: "", bad: [] };
+    if (end === undefined && flow === "more") return;
 
+    const text = held + chunk;
     // Half a line would mislead, and is no row yet.
     const wholeLines = () =>
       Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r"), 0);
@@ -61,8 +56,6 @@ export class SeparatorChooser {
     this.separator = declared ?? guessSeparator(sample, this.#newline);
     this.isSettled = end !== undefined || declared !== undefined ||
       /[\t;,]/.test(sample);
-    this.#text = "";
-    return { text, bad: this.#bad };
   }
 }
 

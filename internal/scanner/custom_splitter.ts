@@ -129,10 +129,9 @@ function take(
   }
   if (isText(token)) {
     const value = unwrap(token);
-    window.emit(base, base + advance, base + advance, {
-      length: value.length,
-      apply: (text) => editTo(text, value, replacingAll(value)),
-    });
+    const next = base + advance;
+    const made = editTo(window.cut(base, next), value, replacingAll(value));
+    window.emitMade(made, base, next, next, value.length);
   } else {
     if (!Array.isArray(token) || token.length !== 2) {
       throw new TypeError(

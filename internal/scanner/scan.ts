@@ -2,11 +2,10 @@
 
 import type { Decoded, Decoding } from "../encoding/codec.ts";
 import { unicodeDecoding, UTF8 } from "../encoding/unicode.ts";
-import { START } from "./checkpoint.ts";
-import { CheckpointSeeker } from "./checkpoint_seeker.ts";
-import { type Chunk, ChunkSource } from "./chunk_source.ts";
+import { CheckpointSeeker, START } from "./checkpoint.ts";
+import { InputDecoder } from "./decoder.ts";
 import { ScanError, withoutFrames } from "./error.ts";
-import { InputDecoder } from "./input_decoder.ts";
+import { type Chunk, ChunkSource } from "./input.ts";
 import type { Flow, Splitter } from "./splitters.ts";
 import { Tokenizer, type TokenRules } from "./tokenizer.ts";
 
@@ -118,12 +117,10 @@ export class Scan {
     }
   }
 
-  #split(decoded: Decoded, flow: Flow): void {
+  #split({ text, bad }: Decoded, flow: Flow): void {
     const { tokenizer } = this;
     const decoder = this.#decoder!;
-    const fails = decoded.bad.length > 0 && !this.#rules.onError;
-    const { text, bad } =
-      this.#splitter.preview?.(decoded, fails ? "paused" : flow) ?? decoded;
+    const fails = bad.length > 0 && !this.#rules.onError;
     if (!fails) return tokenizer.push(text, flow, decoder, bad);
     tokenizer.push(text.slice(0, bad[0]), "paused", decoder);
     throw tokenizer.locator.errorAhead(decoder.bytesFault, text.slice(bad[0]));

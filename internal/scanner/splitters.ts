@@ -5,21 +5,15 @@
 
 import { CR, LF, LineBreaks, type Newline } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
-import type { Decoded } from "../encoding/codec.ts";
 import { find } from "../unicode/search.ts";
 import { codePointAt, isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
+import type { Item } from "./batch.ts";
 import { LEAST_HASHED } from "./checkpoint.ts";
 import type { Skip } from "./error.ts";
-import type { TokenLocator } from "./token_locator.ts";
+import type { TokenLocator } from "./places.ts";
 
 /** After `"paused"`, more text may come late or never. After `"growing"`, it comes in a later scan. */
 export type Flow = "more" | "paused" | "growing" | "end";
-
-/** Makes a token of `length` units from the text of its range, which may be located. */
-export interface Rewrite {
-  readonly length: number;
-  apply(text: AnyString): AnyString;
-}
 
 /** A splitter's view. Indices count from `chunk`, so those in `held` are negative. */
 export interface Window {
@@ -27,34 +21,35 @@ export interface Window {
   readonly held: string;
   readonly chunk: string;
   /**
-   * Hands over a token: the text of a range, or what `rewrite` makes of it. It
-   * uses up the text before `next`, which includes its line break or delimiter.
+   * Hands over the text of a range as a token. It uses up the text before
+   * `next`, which includes its line break or delimiter.
    */
-  emit(start: number, end: number, next: number, rewrite?: Rewrite): void;
+  emit(start: number, end: number, next: number): void;
   /** Hands over each of the texts that LFs separate in a range of `chunk`. */
   emitLines(start: number, end: number): void;
-  /** Hands over the row in a range, or what is wrong with it. */
-  emitRow(
-    fields: AnyString[] | Skip,
+  /** Hands over a token that the splitter made of a range, or what is wrong with it. `maxTokenSize` limits `size`. */
+  emitMade(
+    token: Item | Skip,
     start: number,
     end: number,
     next: number,
+    size?: number,
   ): void;
-  /** Gives fields and errors their places. */
+  /** The text of a range, which is located if the scan has positions. */
+  cut(start: number, end: number): AnyString;
+  /** Gives texts and errors their places. */
   readonly locator: TokenLocator;
 }
 
 export interface Splitter {
   /** Emits the complete tokens, and returns the first index not consumed. */
   split(window: Window, flow: Flow): number;
-  /** How many units at the end of the held text may not be part of a token. */
+  /** How many units at the end of the held text may not be part of its first token. They are not judged yet. */
   readonly slack: number;
   /** Whether a token goes on to `next`. */
   readonly keepEnds?: boolean;
   /** Starts after `tail`, and tells whether that ends in a token which lacks its ending. */
   resume?(tail: string): boolean;
-  /** May keep decoded text back from `split`, and give it later with more. It gives all unless the flow is `"more"`. */
-  preview?(decoded: Decoded, flow: Flow): Decoded;
   /** Another remedy for a token that is too long. */
   readonly hint?: string;
   /** Whether each token is one line, so that counting them counts lines. */

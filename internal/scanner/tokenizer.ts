@@ -6,14 +6,12 @@
 
 import type { Newline } from "../core/line_breaks.ts";
 import type { AnyString, Position } from "../core/types.ts";
+import { type Item, Outbox, sizeOf } from "./batch.ts";
 import type { Checkpoint } from "./checkpoint.ts";
-import type { ScanError, Skip } from "./error.ts";
-import type { InputDecoder } from "./input_decoder.ts";
-import { Outbox } from "./outbox.ts";
-import { ScanCursor } from "./scan_cursor.ts";
-import type { Flow, Rewrite, Splitter, Window } from "./splitters.ts";
-import { TokenInspector } from "./token_inspector.ts";
-import { TokenLocator } from "./token_locator.ts";
+import type { InputDecoder } from "./decoder.ts";
+import type { Fault, ScanError, Skip } from "./error.ts";
+import { ScanCursor, TokenLocator } from "./places.ts";
+import type { Flow, Splitter, Window } from "./splitters.ts";
 
 export interface TokenRules {
   positions: boolean;
@@ -81,7 +79,7 @@ export class Tokenizer implements Window {
 
     this.chunk = chunk;
     this.#cursor.enter(this.held, chunk, wantsSequel, flow !== "end");
-    this.#inspector.enter(bad, decoder);
+    this.#inspector.enter(chunk.length, bad, decoder);
     this.outbox.enter(
       this.#cursor.context,
       decoder,
@@ -91,33 +89,28 @@ export class Tokenizer implements Window {
       (flow !== "end" && this.#needsNextUnit());
 
     const rest = splitter.split(this, flow);
-    const skip = this.#inspector.inspectUnfinished(
-      rest,
-      chunk.length - splitter.slack,
-      chunk.length,
-    );
+    const end = chunk.length - splitter.slack;
+    const skip = this.#inspector.inspectUnfinished(rest, end, end);
     if (skip && !this.#rules.onError) throw skip();
     // One unit is enough for a splitter to know that it is inside a token.
     this.#holdFrom(skip ? Math.max(rest, chunk.length - 1) : rest);
   }
 
-  emit(start: number, end: number, next: number, rewrite?: Rewrite): void {
+  emit(start: number, end: number, next: number): void {
     const stop = this.#keepEnds ? next : end;
-    const size = rewrite?.length ?? stop - start;
-    const { positions, maxTokenSize } = this.#rules;
+    const size = stop - start;
     if (
-      (this.#isCareful || size > maxTokenSize) &&
+      (this.#isCareful || size > this.#rules.maxTokenSize) &&
       !this.#admits(start, end, next, size)
     ) return;
+    this.outbox.add(this.cut(start, stop), size, next);
+  }
+
+  cut(start: number, end: number): AnyString {
     const text = start >= 0
-      ? this.chunk.slice(start, stop)
-      : this.#sliceHeld(start, stop);
-    const token = positions ? this.locator.locate(text, start) : text;
-    this.outbox.add(
-      rewrite ? rewrite.apply(token) : token,
-      size,
-      next,
-    );
+      ? this.chunk.slice(start, end)
+      : this.#sliceHeld(start, end);
+    return this.#rules.positions ? this.locator.locate(text, start) : text;
   }
 
   emitLines(start: number, end: number): void {
@@ -139,19 +132,19 @@ export class Tokenizer implements Window {
     this.outbox.addLines(lines, end + 1);
   }
 
-  emitRow(
-    fields: AnyString[] | Skip,
+  emitMade(
+    token: Item | Skip,
     start: number,
     end: number,
     next: number,
+    size = end - start,
   ): void {
-    const size = end - start;
     if (
       (this.#isCareful || size > this.#rules.maxTokenSize) &&
       !this.#admits(start, end, next, size)
     ) return;
-    if (typeof fields === "function") this.#skip(fields);
-    else this.outbox.add(fields, 0, next);
+    if (typeof token === "function") this.#skip(token);
+    else this.outbox.add(token, sizeOf(token), next);
   }
 
   /** Deals with a token that may be out of the ordinary, and tells whether to emit it. */
@@ -204,5 +197,78 @@ export class Tokenizer implements Window {
     const { held } = this;
     return held.slice(start, end < 0 ? end : held.length) +
       this.chunk.slice(0, Math.max(end, 0));
+  }
+}
+
+/** Finds what is wrong with a token: bad bytes, or its length. */
+class TokenInspector {
+  readonly #locator: TokenLocator;
+  readonly #maxTokenSize: number;
+  /** Where bad bytes are, in units of the scan. No token has had those from `#nextBad` on. */
+  #bad: number[] = [];
+  #nextBad = 0;
+  /** The units before the current chunk, and up to its end. */
+  #before = 0;
+  #after = 0;
+  #bytesFault: Fault | undefined;
+  /** What is wrong with the token that is not yet complete. */
+  #pending: Skip | undefined;
+
+  constructor(locator: TokenLocator, maxTokenSize: number, readonly hint = "") {
+    this.#locator = locator;
+    this.#maxTokenSize = maxTokenSize;
+  }
+
+  /** Whether every token that is short enough is good. */
+  get isClean(): boolean {
+    return this.#nextBad === this.#bad.length && this.#pending === undefined;
+  }
+
+  /** Moves on to a chunk, in which the indices `bad` stand for bad bytes. */
+  enter(length: number, bad: readonly number[], decoder: InputDecoder): void {
+    this.#before = this.#after;
+    this.#after += length;
+    if (this.#nextBad > 0) this.#bad = this.#bad.slice(this.#nextBad);
+    this.#nextBad = 0;
+    for (const index of bad) this.#bad.push(this.#before + index);
+    if (bad.length > 0) this.#bytesFault = decoder.bytesFault;
+  }
+
+  /** The first thing wrong with a whole token, which uses up the text before `next`. */
+  inspect(start: number, end: number, next: number): Skip | undefined {
+    const skip = this.inspectUnfinished(start, end, next);
+    this.#pending = undefined;
+    return skip;
+  }
+
+  /** The same for the start of a token. What it finds holds for the rest too. */
+  inspectUnfinished(
+    start: number,
+    end: number,
+    next: number,
+  ): Skip | undefined {
+    this.#pending ??= this.#faultIn(start, end, next);
+    while (this.#firstBad() < next) this.#nextBad++;
+    return this.#pending;
+  }
+
+  #firstBad(): number {
+    return (this.#bad[this.#nextBad] ?? Infinity) - this.#before;
+  }
+
+  #faultIn(start: number, end: number, next: number): Skip | undefined {
+    const most = this.#maxTokenSize;
+    const bad = this.#firstBad();
+    if (bad < next && bad - start <= most) {
+      return this.#locator.skipAt(this.#bytesFault!, bad, bad + 1);
+    }
+    if (bad >= next && end - start <= most) return undefined;
+    const message =
+      `Cannot scan a token of more than ${most} units: raise "maxTokenSize" to read it${this.hint}`;
+    return this.#locator.skipAt(
+      { code: "token-too-long", message },
+      start,
+      Math.min(start + most, next),
+    );
   }
 }

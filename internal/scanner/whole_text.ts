@@ -8,10 +8,10 @@ import { joinTexts } from "../track/join.ts";
 import { Origin } from "../track/origin.ts";
 import { relocate } from "../track/parts.ts";
 import { locatedTrackOf } from "../track/track.ts";
-import { QueueScanner } from "./queue_scanner.ts";
+import { TokenQueue } from "./queue.ts";
+import { QueueScanner } from "./queue_readers.ts";
 import type { ScanRules } from "./scan.ts";
 import type { Splitter } from "./splitters.ts";
-import { TokenQueue } from "./token_queue.ts";
 
 const CHUNK_SPLITTER: Splitter = {
   slack: 0,

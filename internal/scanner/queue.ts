@@ -1,8 +1,7 @@
 /** Drives a scan for those who wait for its tokens, in turn, and knows when to stop. */
 
 import type { Batch, Item } from "./batch.ts";
-import type { Checkpoint } from "./checkpoint.ts";
-import { CheckpointWriter } from "./checkpoint_writer.ts";
+import { type Checkpoint, CheckpointWriter } from "./checkpoint.ts";
 import type { Skip } from "./error.ts";
 import { Scan, type ScanRules, type Wait } from "./scan.ts";
 import type { Splitter } from "./splitters.ts";

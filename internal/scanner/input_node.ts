@@ -6,8 +6,6 @@
  * as `data`. Nor is a child's output thrown away when the child exits.
  */
 
-import type { Producer } from "./producer.ts";
-
 /** What matters of it. */
 export interface NodeStream {
   on(event: string, listener: (value: unknown) => void): unknown;
@@ -36,7 +34,11 @@ export function isNodeStream(value: unknown): value is NodeStream {
     "readableFlowing" in (value as object);
 }
 
-export function fromNodeStream(stream: NodeStream): Producer {
+export function fromNodeStream(stream: NodeStream): {
+  next(): Promise<{ done?: boolean; value?: unknown }>;
+  cancel(): void;
+  release(): void;
+} {
   const isHeard = stream.listenerCount("data") > 0;
   const hasLostData = stream.readableDidRead &&
     (stream.readableEnded

@@ -4,14 +4,15 @@ import type { Decoded, Decoder, Decoding } from "../encoding/codec.ts";
 import { unicodeDecoding } from "../encoding/unicode.ts";
 import { BYTE_ORDER_MARK, PairJoiner } from "../unicode/utf16.ts";
 import { concatBytes } from "../unicode/utf8.ts";
-import { type Anchor, type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
-import type { Chunk } from "./chunk_source.ts";
+import type { Anchor, Anchors } from "./batch.ts";
+import { type Checkpoint, LEAST_HASHED } from "./checkpoint.ts";
 import type { Fault } from "./error.ts";
+import type { Chunk } from "./input.ts";
 import { findMark, findSign, SNIFF_LENGTH } from "./sniff.ts";
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-export class InputDecoder {
+export class InputDecoder implements Anchors {
   /** Why the text stops. Nothing may be pushed after it is set. */
   fault: Fault | undefined;
   /** The indices that stand for bad bytes in the last text, unless those are replaced. */
@@ -89,8 +90,8 @@ export class InputDecoder {
     return text;
   }
 
-  /** The last anchor at or before a unit. Later calls must not ask for less. */
-  anchorAt(unit: number): Anchor {
+  anchorFor(end: number): Anchor {
+    const unit = end - LEAST_HASHED;
     const anchors = this.#anchors;
     while (anchors.length > 1 && anchors[1]!.unit <= unit) anchors.shift();
     return anchors[0]!;

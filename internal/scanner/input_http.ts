@@ -1,13 +1,12 @@
-/** Reads what an input function gave. An HTTP answer says itself which bytes it has. */
+/** Tells which bytes of a file an input function gave. An HTTP answer says so itself. */
 
 import { show } from "../core/messages.ts";
-import { producerOf } from "./inputs.ts";
-import { type Producer, stopProducer } from "./producer.ts";
 
-export interface OpenedInput {
-  producer: Producer;
+export interface Range {
   /** The byte of the file at which it starts. */
   offset: number;
+  /** Whether the body is only a message, and none of the file. */
+  isEmpty?: boolean;
   /** Throws if the file goes on after `end`, where the input has ended. */
   checkEnd?(end: number): void;
 }
@@ -22,27 +21,22 @@ interface Answer {
 const CONTENT_RANGE = /^bytes (\d+)-(\d+)\/(\d+|\*)$/i;
 
 /** `start` is the byte that was asked for. */
-export function openedInput(input: unknown, start: number): OpenedInput {
-  const producer = producerOf(input, "input()");
+export function rangeOf(input: unknown, start: number): Range {
   const { status: webStatus, statusCode, headers } = input as Answer;
   const status = webStatus ?? statusCode;
   if (typeof status !== "number" || !headers) {
-    return { producer, offset: start };
+    return { offset: start };
   }
   // A server may ignore the range, and send the whole file.
   if (status >= 200 && status < 300 && status !== 206) {
-    return { producer, offset: 0 };
+    return { offset: 0 };
   }
 
   const refuse = (cause: string): never => {
-    stopProducer(producer);
     throw new Error(`Cannot open the input: the response has ${cause}`);
   };
-  if (status === 416) {
-    // The range starts past the end.
-    stopProducer(producer);
-    return { producer: producerOf(""), offset: start };
-  }
+  // The range starts past the end.
+  if (status === 416) return { offset: start, isEmpty: true };
   if (status !== 206) refuse(`status ${status}`);
   const header = (name: string) =>
     `${
@@ -51,7 +45,7 @@ export function openedInput(input: unknown, start: number): OpenedInput {
     }`.trim();
   const range = header("content-range");
   // A browser hides this header from another origin, so the status must do.
-  if (range === "") return { producer, offset: start };
+  if (range === "") return { offset: start };
   const [, first, last, size] = CONTENT_RANGE.exec(range)?.map(Number) ??
     refuse(`the Content-Range ${show(range)}, which is malformed`);
   if (first! > start) {
@@ -67,7 +61,6 @@ export function openedInput(input: unknown, start: number): OpenedInput {
     );
   }
   return {
-    producer,
     offset: first!,
     checkEnd(end) {
       if (end > last! && !(last! + 1 < size!)) return;

@@ -1,17 +1,32 @@
-/** Reads a scanner's input as chunks of bounded size, on demand, from a byte on. */
+/** Opens a scanner's input, and reads it as chunks of bounded size, on demand, from a byte on. */
 
 import { toBytes } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import { isText } from "../core/wrapper.ts";
-import { blobFrom, producerOf } from "./inputs.ts";
-import { type OpenedInput, openedInput } from "./opened_input.ts";
-import { type Producer, stopProducer } from "./producer.ts";
+import { type Range, rangeOf } from "./input_http.ts";
+import { fromNodeStream, isNodeStream } from "./input_node.ts";
 
 export type Chunk = Uint8Array | string;
 
 // A batch of tokens is as large as its chunk, and a resumed scan reads two again.
 const MAX_CHUNK = 256 * 1024;
 const CUT_CHUNK = 64 * 1024;
+
+// Cancelling one branch of a teed stream does not end until the other one does.
+const STREAM_PATIENCE = 100;
+// An iterator may hide such a stream, but may also have real work to finish.
+const ITERATOR_PATIENCE = 500;
+
+/** What every kind of input is turned into. */
+interface Producer {
+  next(): Promise<{ done?: boolean; value?: unknown }>;
+  /** Stops the producer before its end. */
+  cancel(reason: unknown): unknown;
+  /** Lets go of the producer after its end. */
+  release?(): void;
+  /** How long to wait for `cancel`, in milliseconds. */
+  patience?: number;
+}
 
 export class ChunkSource {
   /** How far into the input the chunks so far reach. */
@@ -20,7 +35,7 @@ export class ChunkSource {
   start: number;
   #producer: Producer | undefined;
   readonly #open: ((byteOffset: number) => unknown) | undefined;
-  #checkEnd: OpenedInput["checkEnd"];
+  #range: Range | undefined;
   readonly #onChunk: (chunk: unknown) => void;
   #hasText = false;
   /** What is left of a huge chunk. */
@@ -85,10 +100,7 @@ export class ChunkSource {
     try {
       if (!this.#producer) {
         const open = this.#open!;
-        const opened = openedInput(await open(this.start), this.start);
-        this.#producer = opened.producer;
-        this.offset = opened.offset;
-        this.#checkEnd = opened.checkEnd;
+        this.#producer = this.#adopt(await open(this.start));
         if (this.#state !== "reading") {
           stopProducer(this.#producer);
           return { done: true };
@@ -99,12 +111,27 @@ export class ChunkSource {
         this.#state = "finished";
         this.#producer.release?.();
         // Text has no bytes to count, so only the header can tell.
-        this.#checkEnd?.(this.#hasText ? Infinity : this.offset);
+        this.#range?.checkEnd?.(this.#hasText ? Infinity : this.offset);
       }
       return result;
     } finally {
       if (this.#state === "reading") this.#state = "idle";
     }
+  }
+
+  /** Takes what the input function gave. */
+  #adopt(input: unknown): Producer {
+    const producer = producerOf(input, "input()");
+    try {
+      this.#range = rangeOf(input, this.start);
+    } catch (error) {
+      stopProducer(producer);
+      throw error;
+    }
+    this.offset = this.#range.offset;
+    if (!this.#range.isEmpty) return producer;
+    stopProducer(producer);
+    return fromChunk("");
   }
 
   /** Drops what comes before `start`. */
@@ -134,4 +161,87 @@ function part(chunk: Chunk, start: number, end: number): Chunk {
   return typeof chunk === "string"
     ? chunk.slice(start, end)
     : chunk.subarray(start, end);
+}
+
+/** Tells the kinds of input apart by shape, so that other realms and polyfills work too. */
+function producerOf(input: unknown, name = "input"): Producer {
+  if (isText(input) || toBytes(input)) return fromChunk(input);
+  if (has<ReadableStream>(input, "getReader")) return fromStream(input);
+  if (isNodeStream(input)) return fromNodeStream(input);
+  if (has<AsyncIterable<unknown>>(input, Symbol.asyncIterator)) {
+    return fromIterable(input);
+  }
+  if (has<Blob>(input, "stream")) return fromStream(input.stream());
+  if (has<Response>(input, "arrayBuffer") && "body" in input) {
+    if (input.bodyUsed) {
+      throw new TypeError("Cannot scan the response: its body is already used");
+    }
+    return producerOf(input.body ?? "");
+  }
+  const expected =
+    "a stream, an async iterable, a Blob, a Response, a Uint8Array or a string";
+  throw new TypeError(invalid(name, expected, input));
+}
+
+/** A `Blob` from a byte on, which costs no reading. Other inputs give `undefined`. */
+function blobFrom(input: unknown, start: number): Blob | undefined {
+  return has<Blob>(input, "stream") && has(input, "slice")
+    ? input.slice(start)
+    : undefined;
+}
+
+function fromChunk(chunk: unknown): Producer {
+  const chunks = [chunk];
+  return {
+    next: () =>
+      Promise.resolve({ done: chunks.length === 0, value: chunks.pop() }),
+    cancel: () => chunks.pop(),
+  };
+}
+
+// Safari cannot iterate a stream.
+function fromStream(stream: ReadableStream): Producer {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read(),
+    cancel(reason) {
+      const cancelled = reader.cancel(reason);
+      reader.releaseLock();
+      return cancelled;
+    },
+    release: () => reader.releaseLock(),
+    patience: STREAM_PATIENCE,
+  };
+}
+
+function fromIterable(iterable: AsyncIterable<unknown>): Producer {
+  const iterator = iterable[Symbol.asyncIterator]();
+  return {
+    next: async () => await iterator.next(),
+    cancel() {
+      // The iterator of a stream from another library may leave it open.
+      if (
+        has<{ destroy(): void }>(iterable, "destroy") && has(iterable, "on")
+      ) iterable.destroy();
+      return iterator.return?.();
+    },
+    patience: ITERATOR_PATIENCE,
+  };
+}
+
+function has<T = unknown>(value: unknown, method: PropertyKey): value is T {
+  return typeof (value as Record<PropertyKey, unknown> | undefined)
+    ?.[method] === "function";
+}
+
+/** Never rejects: a failure to stop must not hide why the scan ended. */
+async function stopProducer(
+  producer: Producer,
+  reason?: unknown,
+): Promise<void> {
+  try {
+    await producer.cancel(reason);
+  } catch {
+    // The scan has its own reason to end.
+  }
 }
