@@ -5,7 +5,7 @@ import type { SourceRange } from "../track/source_range.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Diagnostic, type Excerpt, REPORT_VERSION } from "./diagnostic.ts";
 import { excerptOf, excerptOfText } from "./excerpt.ts";
-import { DIAGNOSTIC, placeAt, withDiagnostic } from "./parse_error.ts";
+import { placeAt, withDiagnostic } from "./parse_error.ts";
 
 /**
  * Why a change or an edit is refused.
@@ -59,16 +59,8 @@ export class EditError extends RangeError {
   constructor(message: string, code: EditErrorCode, span?: Span) {
     super(unpin((span ? placeAt(span.start) : "") + message));
     this.code = code;
-    withDiagnostic(this, {
-      version: REPORT_VERSION,
-      severity: "error",
-      message: unpin(message),
-      code,
-      ...span && { span },
-      related: [],
-    });
-    // Until its stack is text, an error in V8 keeps alive every object and closure on it.
-    this.stack = `${this.stack}`;
+    withDiagnostic(this, reportOf(code, message, span));
+    releaseFrames(this);
   }
 }
 
@@ -92,16 +84,42 @@ export function editErrorAt(
   return drawing(code, message, excerptOf(place));
 }
 
+/** The diagnostic of a refusal. */
+export function reportOf(
+  code: EditErrorCode,
+  message: string,
+  span?: Span,
+  excerpt?: Excerpt,
+): Diagnostic {
+  return {
+    version: REPORT_VERSION,
+    severity: "error",
+    message: unpin(message),
+    code,
+    ...span && { span },
+    related: [],
+    ...excerpt && { excerpts: [excerpt] },
+  };
+}
+
 function drawing(
   code: EditErrorCode,
   message: string,
   excerpt: Excerpt,
 ): EditError {
-  const error = new EditError(
-    message,
-    code,
-    excerpt.isAlone ? undefined : excerpt.span,
+  const span = excerpt.isAlone ? undefined : excerpt.span;
+  return withDiagnostic(
+    new EditError(message, code, span),
+    reportOf(code, message, span, excerpt),
   );
-  const report = (error as unknown as { [DIAGNOSTIC]: Diagnostic })[DIAGNOSTIC];
-  return withDiagnostic(error, { ...report, excerpts: [excerpt] });
+}
+
+/** In V8 an error keeps alive the objects and closures on its stack. This leaves only the stack's text. */
+function releaseFrames(error: Error): void {
+  const { stack } = error;
+  // It captures the frames below a call of that function, and there is none.
+  (Error as { captureStackTrace?(error: Error, below: unknown): void })
+    .captureStackTrace?.(error, placeAt);
+  // Deno holds on to the old frames until the new ones are read.
+  if (error.stack !== stack) error.stack = stack;
 }
