@@ -2,8 +2,7 @@
 
 import { bisect } from "../core/bisect.ts";
 import { LineTable } from "../position/line_table.ts";
-import { holdsText } from "../track/older_copies.ts";
-import { CONTEXT } from "../track/origin.ts";
+import { CONTEXT, holdsText } from "../track/origin.ts";
 import { comparePositions } from "../track/source_range.ts";
 import { isSameSource } from "../track/sources.ts";
 import {

@@ -2,8 +2,7 @@
 
 import { bisect } from "../core/bisect.ts";
 import type { Position } from "../core/types.ts";
-import { holdsText } from "../track/older_copies.ts";
-import type { Origin } from "../track/origin.ts";
+import { holdsText, type Origin } from "../track/origin.ts";
 import { comparePositions, type SourceRange } from "../track/source_range.ts";
 import { isSameSource } from "../track/sources.ts";
 import type { TextRuns } from "../track/text_runs.ts";

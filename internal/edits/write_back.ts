@@ -2,7 +2,7 @@
 
 import type { Position } from "../core/types.ts";
 import type { Edit } from "../report/edit.ts";
-import { holdsText } from "../track/older_copies.ts";
+import { holdsText } from "../track/origin.ts";
 import { comparePositions } from "../track/source_range.ts";
 import type { TextRuns } from "../track/text_runs.ts";
 import {

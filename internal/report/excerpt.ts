@@ -3,8 +3,7 @@
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { piece } from "../track/derive.ts";
 import { rangeOf } from "../track/look_up.ts";
-import { findLineIn, holdsText } from "../track/older_copies.ts";
-import { CONTEXT, Origin } from "../track/origin.ts";
+import { CONTEXT, holdsText, Origin } from "../track/origin.ts";
 import {
   comparePositions,
   rangeIn,
@@ -36,7 +35,7 @@ export function excerptOf(place: SourceRange, context = 0): Excerpt {
       return lineAround(last, end, span.end);
     }
     for (const origin of [first, last]) {
-      const found = findLineIn(origin, number);
+      const found = holdsText(origin) && origin.findLine(number);
       if (!found) continue;
       const line = lineAround(
         origin,

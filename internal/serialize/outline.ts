@@ -1,7 +1,6 @@
 /** Origins that have the lines of a source, and none of its characters. */
 
 import type { Position } from "../core/types.ts";
-import { claimOf, nextLineStart } from "../track/older_copies.ts";
 import { type Claim, Origin } from "../track/origin.ts";
 
 /** The outline of `length` units of any origin. */
@@ -15,12 +14,12 @@ export function outlineOf(
   const lastLine = origin.positionAt(end).line;
   const lengths: number[] = [];
   for (let { line } = position; line < lastLine; line++) {
-    const next = nextLineStart(origin, line, start, end);
+    const next = origin.findLine(line + 1)?.index ?? end;
     lengths.push(next - start);
     start = next;
   }
   lengths.push(end - start);
-  return fromLineLengths(lengths, position, claimOf(origin));
+  return fromLineLengths(lengths, position, origin.claim());
 }
 
 /** Each length but the last has its line break. */

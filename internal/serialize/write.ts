@@ -3,8 +3,7 @@
 import type { AnyString } from "../core/types.ts";
 import { wrap } from "../core/wrapper.ts";
 import { cloneTrack, type Excerpting, WITH_CONTEXT } from "../track/clone.ts";
-import { claimOf, holdsText } from "../track/older_copies.ts";
-import type { Origin } from "../track/origin.ts";
+import { holdsText, type Origin } from "../track/origin.ts";
 import { type Part, partOf, type Parts } from "../track/part.ts";
 import { listParts, ownPartsOf } from "../track/part_list.ts";
 import { runsOf, type TextRuns } from "../track/text_runs.ts";
@@ -107,8 +106,7 @@ function storeOrigin(
   const stored: StoredOrigin = { start: [line, column, offset] };
   if (source !== undefined) stored.source = source;
   if (!source) {
-    const { id, firstLine, lastLine } = claimOf(origin) ??
-      { id: UNCLAIMED, firstLine: 1, lastLine: Infinity };
+    const { id, firstLine, lastLine } = origin.claim();
     stored.claim = [
       numberIn(claims, id),
       firstLine,
@@ -119,8 +117,6 @@ function storeOrigin(
   else stored.excerpt = [prequel, text, sequel?.() ?? "", newline, isOpen];
   return stored;
 }
-
-const UNCLAIMED = /* @__PURE__ */ Symbol();
 
 function storeParts(parts: Parts): StoredPart[] {
   return listParts(parts).map(({ length, part }) => ({

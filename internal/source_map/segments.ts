@@ -2,7 +2,6 @@
 
 import { CR, LF } from "../core/line_breaks.ts";
 import type { AnyString } from "../core/types.ts";
-import { nextLineStart } from "../track/older_copies.ts";
 import { runsOf } from "../track/text_runs.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import {
@@ -49,7 +48,7 @@ export function mapText(
       }
       // A copy counts columns only as far as the end of the source's line.
       const count = isCopy
-        ? Math.min(nextLineStart(origin, line, index, end) - index, length)
+        ? Math.min((origin.findLine(line + 1)?.index ?? end) - index, length)
         : length;
       walk.take(count, id, line - 1, column - 1, isCopy ? 1 : 0);
       index += count;

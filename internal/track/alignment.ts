@@ -1,11 +1,13 @@
 /** The track of an edited or joined text, whose run map is worked out late. */
 
 import { hullOf } from "./hull.ts";
-import { VERSION } from "./older_copies.ts";
 import type { Origin } from "./origin.ts";
 import { pointAt, pointBetween, type RunMap } from "./run_map.ts";
 import type { SourceRange } from "./source_range.ts";
 import { INSPECT, inspectTrack, type Track } from "./track.ts";
+
+/** Names the shape of an `Alignment`, and of all that it reaches, for other installed copies. */
+export const VERSION = 1;
 
 /** The most units that alignments not yet worked out may keep alive in a row. */
 const MAX_DEBT = 1 << 23;

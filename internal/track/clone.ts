@@ -2,7 +2,7 @@
 
 import type { AnyString } from "../core/types.ts";
 import { runMapOf, settled } from "./alignment.ts";
-import { alignmentOf } from "./look_up.ts";
+import { alignmentOf, rangeOf } from "./look_up.ts";
 import { CONTEXT, type Origin } from "./origin.ts";
 import { endsOf, makeRunMap, mapEnds, type Places } from "./run_map.ts";
 import { FIXED, tabulate, visitRuns } from "./runs.ts";
@@ -41,8 +41,9 @@ export function cloneTrack(
   const track = trackOf(text);
   if (track === undefined) return undefined;
   if (track.verbatim) {
+    const { first, start } = rangeOf(text)!;
     return new Stretch(
-      excerpting.take(track.origin, track.start, value.length),
+      excerpting.take(first, start, value.length),
       0,
       value.length,
     );

@@ -4,7 +4,6 @@ import { bisect } from "../core/bisect.ts";
 import type { AnyString, Position } from "../core/types.ts";
 import { type Alignment, extentOf, runMapOf } from "./alignment.ts";
 import { alignmentOf } from "./look_up.ts";
-import { lastColumnIn } from "./older_copies.ts";
 import type { Origin } from "./origin.ts";
 import { placeOfRun } from "./run_map.ts";
 import { visitRuns } from "./runs.ts";
@@ -148,8 +147,8 @@ class Atlas {
   #isPastLineEnd(cut: number, { line, column }: Position): boolean {
     const next = this.#cuts[cut + 1]!;
     if (next.position.line === line) return false;
-    const last = lastColumnIn(next.origin, line) ??
-      lastColumnIn(this.#cuts[cut]!.origin, line);
+    const last = next.origin.lastColumnOf(line) ??
+      this.#cuts[cut]!.origin.lastColumnOf(line);
     return last !== undefined && column > last;
   }
 }

@@ -2,7 +2,7 @@
 
 import type { AnyString, Position } from "../core/types.ts";
 import { type Alignment, defer, extentOf, pointIn } from "./alignment.ts";
-import { isAlignmentOf, isReadableAlignment } from "./older_copies.ts";
+import { adaptAlignment, adaptOrigin } from "./older_copies.ts";
 import { makeRunMap, plainEnds } from "./run_map.ts";
 import { FIXED, oneRun } from "./runs.ts";
 import { isEmptyRange, rangeIn, type SourceRange } from "./source_range.ts";
@@ -14,9 +14,9 @@ export function alignmentOf(text: AnyString): Alignment | undefined {
   if (track === undefined) return undefined;
   const value = text.valueOf();
   if (track.verbatim) return alignStretch(track, value);
-  return isAlignmentOf(track, value)
-    ? track as Alignment
-    : alignWhole(track, value);
+  const known = adaptAlignment(track);
+  // Comparing is instant for the very same string, which is the usual case.
+  return known?.text === value ? known : alignWhole(track, known, value);
 }
 
 /** The position of an index that is in range. */
@@ -35,32 +35,32 @@ export function positionIn(
 export function rangeOf(text: AnyString): SourceRange | undefined {
   const track = locatedTrackOf(text);
   if (track === undefined) return undefined;
-  return track.verbatim
-    ? rangeIn(track.origin, track.start, track.end)
-    : extentOf(alignmentOf(text)!);
+  return track.verbatim ? rangeOfTrack(track) : extentOf(alignmentOf(text)!);
+}
+
+function rangeOfTrack({ origin, start, end }: Track): SourceRange {
+  return rangeIn(adaptOrigin(origin), start, end);
 }
 
 function alignStretch(track: Track, value: string): Alignment {
-  return defer(
-    value,
-    true,
-    [],
-    () =>
-      makeRunMap(
-        oneRun(track.origin, track.start, value.length),
-        undefined,
-        plainEnds(rangeIn(track.origin, track.start)),
-      ),
-  );
+  return defer(value, true, [], () => {
+    const { first, start } = rangeOfTrack(track);
+    return makeRunMap(
+      oneRun(first, start, value.length),
+      undefined,
+      plainEnds(rangeIn(first, start)),
+    );
+  });
 }
 
 /** For a track that tells only the range of the whole text, which each unit then stands for. */
-function alignWhole(track: Track, value: string): Alignment {
-  const known = isReadableAlignment(track) ? track as Alignment : undefined;
+function alignWhole(
+  track: Track,
+  known: Alignment | undefined,
+  value: string,
+): Alignment {
   return defer(value, true, [known], () => {
-    const whole = known
-      ? extentOf(known)
-      : rangeIn(track.origin, track.start, track.end);
+    const whole = known ? extentOf(known) : rangeOfTrack(track);
     return makeRunMap(
       oneRun(isEmptyRange(whole) ? undefined : whole, FIXED, value.length),
       undefined,

@@ -5,62 +5,109 @@
  * - Every release reads the fields of `Track`, and calls `positionAt`,
  *   `lineBefore`, `lineAfter` and `excerpt` of an `Origin`.
  * - The second also calls `findLine`, and reads the fields of `Alignment`,
- *   `RunMap`, `Runs`, `SourceRange` and `Part`. So three of those keep older
- *   words: `layout` gives the run map, `owners` has the parts, and `debt` is the
- *   cost of the steps that wait. Fields may be added. Any other change needs a
- *   new `VERSION`.
- * - This copy also reads the fields of their `Origin`, where `holdsText` allows.
+ *   `RunMap`, `Runs`, `SourceRange` and `Part`. So four of those keep older
+ *   words: `layout` gives the run map, `owners` has the parts, `endMark` is a
+ *   trace, and `debt` is the cost of the steps that wait. Fields may be added.
+ *   Any other change needs a new `VERSION`.
+ * - The third also calls `claim` and `lastColumnOf`, and reads the fields of an
+ *   `Origin` where `holdsText` allows.
  * - The first has no alignments. It hands a track that is not verbatim on to
  *   whatever it derives, where the track no longer fits.
+ *
+ * `look_up.ts` passes every track that it reads through here, so that no other
+ * file meets an origin that lacks a method.
  */
 
 import { bisect } from "../core/bisect.ts";
+import { Alignment, defer, runMapOf, VERSION } from "./alignment.ts";
 import type { Claim, Origin } from "./origin.ts";
+import { endsOf, makeRunMap, mapEnds } from "./run_map.ts";
+import { cutRuns } from "./rope.ts";
+import { tabulate, visitRuns } from "./runs.ts";
+import type { SourceRange } from "./source_range.ts";
 import type { Track } from "./track.ts";
 
-/** Names the shape of an `Alignment`, and of all that it reaches. */
-export const VERSION = 1;
+/** It has no line, so to the first two releases all texts without a name are one source. */
+const NO_CLAIM: Claim = {
+  id: /* @__PURE__ */ Symbol(),
+  firstLine: 0,
+  lastLine: 0,
+};
 
-/** Whether a track is an alignment that this copy can read. */
-export function isReadableAlignment(track: Track): boolean {
-  return (track as { version?: number }).version === VERSION;
+/** What stands for each origin, range and alignment of another copy. They are told apart by identity. */
+const adapted = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+/** The track as an alignment of this copy, if it is one of a known shape. */
+export function adaptAlignment(track: Track): Alignment | undefined {
+  if (track instanceof Alignment) return track;
+  const theirs = track as Alignment;
+  if (theirs.version !== VERSION) return undefined;
+  return once(
+    theirs,
+    () =>
+      defer(theirs.text, theirs.isLocated, [theirs], () => {
+        const map = runMapOf(theirs);
+        const { places, owners, from } = map;
+        const { length } = theirs.text;
+        return makeRunMap(
+          tabulate((add) =>
+            visitRuns(places, from, from + length, (tag, start, count) =>
+              add(
+                tag && (start < 0
+                  ? adaptRange(tag as SourceRange)
+                  : adaptOrigin(tag as Origin)),
+                start,
+                count,
+              ))
+          ),
+          owners && cutRuns(owners, from, from + length),
+          mapEnds(endsOf(map, length), adaptRange),
+        );
+      }),
+  );
 }
 
-/** Whether a track is a readable alignment, and was made for this very text. */
-export function isAlignmentOf(track: Track, value: string): boolean {
-  // Comparing is instant for the very same string, which is the usual case.
-  return isReadableAlignment(track) &&
-    (track as { text?: string }).text === value;
+/** An origin with all methods. That of the first release still hides its fields. */
+export function adaptOrigin(origin: Origin): Origin {
+  return (origin as Partial<Origin>).claim ? origin : once(origin, completed);
 }
 
-/** As `Origin.findLine`, which finds no line in an origin of the first release. */
-export function findLineIn(
+function completed(origin: Origin): Origin {
+  const methods: Partial<Origin> = {
+    positionAt: (index) => origin.positionAt(index),
+    lineBefore: (index) => origin.lineBefore(index),
+    lineAfter: (index) => origin.lineAfter(index),
+    excerpt: (index, length) => adaptOrigin(origin.excerpt(index, length)),
+    findLine: (line) =>
+      (origin as Partial<Origin>).findLine
+        ? origin.findLine(line)
+        : searchLine(origin, line),
+    claim: () => NO_CLAIM,
+    lastColumnOf: () => undefined,
+  };
+  return { ...origin, ...methods } as Origin;
+}
+
+/** As `findLine`, by positions alone. Past its end, an origin goes on counting its last line. */
+function searchLine(
   origin: Origin,
   line: number,
 ): ReturnType<Origin["findLine"]> {
-  return (origin as Partial<Origin>).findLine?.(line);
+  const index = bisect(0, 2 ** 30, (at) => origin.positionAt(at).line >= line);
+  return origin.positionAt(index).line === line
+    ? { index, isCut: true }
+    : undefined;
 }
 
-/** Where the line after `line` starts, searching from `start`, or else `end`. */
-export function nextLineStart(
-  origin: Origin,
-  line: number,
-  start: number,
-  end: number,
-): number {
-  return (origin as Partial<Origin>).findLine
-    ? origin.findLine(line + 1)?.index ?? end
-    : bisect(start, end, (index) => origin.positionAt(index).line > line);
+function adaptRange(range: SourceRange): SourceRange {
+  const first = adaptOrigin(range.first);
+  const last = adaptOrigin(range.last);
+  return first === range.first && last === range.last
+    ? range
+    : once(range, () => ({ ...range, first, last }));
 }
 
-/** As `Origin.claim`. To the first two releases, all texts without a name are one source. */
-export function claimOf(origin: Origin): Claim | undefined {
-  return (origin as Partial<Origin>).claim?.();
+function once<T extends object>(theirs: T, adapt: (theirs: T) => T): T {
+  if (!adapted.has(theirs)) adapted.set(theirs, adapt(theirs));
+  return adapted.get(theirs) as T;
 }
-
-/** As `Origin.lastColumnOf`, which the first two releases cannot tell. */
-export function lastColumnIn(origin: Origin, line: number): number | undefined {
-  return (origin as Partial<Origin>).lastColumnOf?.(line);
-}
-
-export { holdsText } from "./origin.ts";

@@ -1,10 +1,9 @@
 /** Tells which origins are of one source. */
 
-import { claimOf } from "./older_copies.ts";
 import type { Origin } from "./origin.ts";
 
 /** A source's name, or else the `id` of its claim. */
-export type SourceKey = string | symbol | undefined;
+export type SourceKey = string | symbol;
 
 export function sourceNameOf(origin: Origin): string | undefined {
   return origin.positionAt(0).source;
@@ -12,7 +11,7 @@ export function sourceNameOf(origin: Origin): string | undefined {
 
 /** Origins with the same key are of the same source. So may be others without a name. */
 export function sourceKeyOf(origin: Origin): SourceKey {
-  return sourceNameOf(origin) || claimOf(origin)?.id;
+  return sourceNameOf(origin) || origin.claim().id;
 }
 
 /** Texts without a name are of one source, unless they claim the same line. */
@@ -21,9 +20,9 @@ export function isSameSource(a: Origin, b: Origin): boolean {
   const name = sourceNameOf(a);
   if (name !== sourceNameOf(b)) return false;
   if (name) return true;
-  const x = claimOf(a);
-  const y = claimOf(b);
-  return !x || !y || x.id === y.id || x.lastLine < y.firstLine ||
+  const x = a.claim();
+  const y = b.claim();
+  return x.id === y.id || x.lastLine < y.firstLine ||
     y.lastLine < x.firstLine;
 }
 
