@@ -24,13 +24,19 @@ import type {
 } from "./internal/core/types.ts";
 import { isText, isWrapper, unwrap } from "./internal/core/wrapper.ts";
 import { drawLine } from "./internal/position/frame.ts";
-import { lineAround, rangeToDraw } from "./internal/report/excerpt.ts";
+import {
+  firstColumnOf,
+  firstLineOf,
+  rangeToDraw,
+} from "./internal/report/excerpt.ts";
 import { findIndex } from "./internal/track/index_at.ts";
 import { positionIn, rangeOf } from "./internal/track/look_up.ts";
 import { Origin } from "./internal/track/origin.ts";
 import { relocate } from "./internal/track/parts.ts";
+import { rangesOf } from "./internal/track/ranges.ts";
 import { toSpan } from "./internal/track/source_range.ts";
 import { locatedTrackOf } from "./internal/track/track.ts";
+import { BYTE_ORDER_MARK } from "./internal/unicode/utf16.ts";
 
 export {
   LineIndex,
@@ -40,7 +46,8 @@ export type { Position, Span };
 
 /**
  * Marks a text as starting at a position. It keeps its data, and loses any
- * earlier position. LF, CRLF and a lone CR each end a line.
+ * earlier position. LF, CRLF and a lone CR each end a line. A byte order mark at
+ * offset 0 counts in offsets, and takes no column.
  *
  * @example Usage
  * ```ts
@@ -175,6 +182,30 @@ export function spanOf(text: AnyString): Span | undefined {
 }
 
 /**
+ * Gives the spans that a text was made from, in the text's order. Spans that
+ * touch are merged. Unlike {@linkcode spanOf}, they leave out what the source has
+ * and the text does not show, so a highlighter can skip the tags.
+ *
+ * @example Usage
+ * ```ts
+ * import { locate, replaceMatches, spansOf } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const text = replaceMatches(locate("a <b>big</b> cat"), /<.*?>/, "");
+ * const offsets = spansOf(text).map(({ start, end }) => [start.offset, end.offset]);
+ * assertEquals(offsets, [[0, 2], [5, 8], [12, 16]]);
+ * ```
+ *
+ * @param text The text.
+ * @returns The spans, of all its sources. There are none for a text that is
+ * empty, all inserted, or was never located.
+ */
+export function spansOf(text: AnyString): Span[] {
+  unwrap(text);
+  return rangesOf(text).map(toSpan);
+}
+
+/**
  * Finds the index of the unit that was made from a position in the source, for a
  * cursor or a highlight. If several were, it is the one with the narrowest place,
  * and of those the first. If that text was deleted, it is the first unit from
@@ -221,7 +252,11 @@ export function indexAt(
     line: checkInteger(line, "line", 1),
     column: checkInteger(column, "column", 1),
   };
-  return findIndex(text, name, sought);
+  const index = findIndex(text, name, sought);
+  // Only its offset tells a byte order mark from the unit after it.
+  const isAtBom = offset === 0 && text[index - 1] === BYTE_ORDER_MARK &&
+    positionIn(text, index - 1)!.offset === 0;
+  return isAtBom ? index - 1 : index;
 }
 
 /**
@@ -277,14 +312,12 @@ export function codeFrame(text: AnyString): string {
   unwrap(text);
   const place = rangeToDraw(text);
   if (place.first.isOutline) return "";
-  const { start, end } = toSpan(place);
+  const span = toSpan(place);
+  const { start, end } = span;
+  const column = firstColumnOf(span);
   const endColumn = end.line > start.line ? Infinity : end.column;
-  const drawn = drawLine(
-    lineAround(place.first, place.start, start),
-    start.column,
-    endColumn,
-  );
-  const { indent, width } = drawn.underline(start.column, endColumn);
+  const drawn = drawLine(firstLineOf(place, span), column, endColumn);
+  const { indent, width } = drawn.underline(column, endColumn);
   const label = locatedTrackOf(text) ? `${start.line}` : "";
   return `${label} | ${drawn.text}\n${" ".repeat(label.length)} | ${
     " ".repeat(indent)

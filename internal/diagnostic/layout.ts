@@ -5,7 +5,7 @@ import { escapeInvisible, placeName } from "../core/messages.ts";
 import type { Position, Span } from "../core/types.ts";
 import { drawLine, type Underline } from "../position/frame.ts";
 import type { Diagnostic, Excerpt, ExcerptLine } from "../report/diagnostic.ts";
-import { lastLineOf } from "../report/excerpt.ts";
+import { firstColumnOf, lastLineOf } from "../report/excerpt.ts";
 import { comparePositions } from "../track/source_range.ts";
 import { skipSpace } from "../unicode/utf16.ts";
 import { linesOfFix } from "./fix.ts";
@@ -236,7 +236,7 @@ function markOf(
   // A later line of a span is marked from its first visible character.
   const content = isFirst ? 0 : skipSpace(line.text, 0, line.text.length);
   const start = isFirst
-    ? span.start.column
+    ? firstColumnOf(span)
     : Math.min(line.column + content, end - 1);
   const isMarked = isFirst || isLast ||
     (line.line > top && line.line < bottom && content < line.text.length);

@@ -12,7 +12,7 @@ import {
 } from "../track/source_range.ts";
 import { UnnamedSources } from "../track/sources.ts";
 import { locatedTrackOf } from "../track/track.ts";
-import { unpin } from "../unicode/utf16.ts";
+import { BYTE_ORDER_MARK, unpin } from "../unicode/utf16.ts";
 import type { EditExcerpt, Excerpt, ExcerptLine } from "./diagnostic.ts";
 import type { Edit } from "./edit.ts";
 
@@ -22,12 +22,12 @@ const LAST_LINES = 2;
 
 /** `context` is how many lines to add on each side, as far as they are held. */
 export function excerptOf(place: SourceRange, context = 0): Excerpt {
-  const { first, start, last, end } = place;
+  const { first, last, end } = place;
   const span = toSpan(place);
   if (first.isOutline || last.isOutline) return { span, lines: [] };
   const top = span.start.line;
   const bottom = lastLineOf(span);
-  const lines = [lineAround(first, start, span.start)];
+  const lines = [firstLineOf(place, span)];
   if (bottom === top && context === 0) return { span, lines };
 
   const lineOf = (number: number): ExcerptLine | undefined => {
@@ -72,8 +72,27 @@ export function lastLineOf({ start, end }: Span): number {
   return end.column === 1 && end.line > start.line ? end.line - 1 : end.line;
 }
 
+/** The column from which a span is underlined. A lone byte order mark is drawn before the first. */
+export function firstColumnOf({ start, end }: Span): number {
+  const isBom = start.offset === 0 && end.offset === 1 &&
+    comparePositions(start, end) === 0;
+  return isBom ? start.column - 1 : start.column;
+}
+
+/** The line on which a place starts. It shows a byte order mark only if that is all of the place. */
+export function firstLineOf(
+  { first, start }: SourceRange,
+  span: Span,
+): ExcerptLine {
+  const line = lineAround(first, start, span.start);
+  const column = firstColumnOf(span);
+  return column < line.column
+    ? { ...line, column, text: BYTE_ORDER_MARK + line.text }
+    : line;
+}
+
 /** What is held of the line on both sides of an index, which is at `position`. */
-export function lineAround(
+function lineAround(
   origin: Origin,
   index: number,
   position: Position,

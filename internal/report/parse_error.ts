@@ -54,6 +54,7 @@ export function diagnosticAt(
   // An inserted character is nowhere in the source, and its neighbour is not at fault.
   if (
     start !== undefined &&
+    excerpt.span.start.offset === excerpt.span.end.offset &&
     comparePositions(excerpt.span.start, excerpt.span.end) === 0
   ) excerpt = excerptOfText(text, 0);
   const version = REPORT_VERSION;

@@ -8,6 +8,7 @@ import { partsFrom } from "../track/part_list.ts";
 import { RunsBuilder } from "../track/runs_builder.ts";
 import { rangeIn, type SourceRange } from "../track/source_range.ts";
 import { type Ends, mapEnds, plainEnds } from "../track/text_runs.ts";
+import { withoutBomColumns } from "./bom_columns.ts";
 import { fromLineLengths } from "./outline.ts";
 import type {
   StoredOrigin,
@@ -31,7 +32,9 @@ export function restoreText(stored: StoredText): AnyString {
 /** Tells `runs` those of a located text, and gives its ends. */
 function restorePlaces(stored: StoredText, runs: RunsBuilder): Ends {
   const ids = new Map<number, symbol>();
-  const origins = stored.origins!.map((origin) => restoreOrigin(origin, ids));
+  const origins = withoutBomColumns(stored.origins!).map((origin) =>
+    restoreOrigin(origin, ids)
+  );
   const last = origins.length - 1;
   let refersToLast = false;
   const originAt = (number: number) => {

@@ -20,13 +20,13 @@ import {
 } from "./stored_text.ts";
 
 const WITH_EXCERPTS: Excerpting = {
-  gap: WITH_CONTEXT.gap,
+  ...WITH_CONTEXT,
   take: (origin, start, length) =>
     holdsText(origin)
       ? origin.excerpt(start, length)
       : outlineOf(origin, start, length),
 };
-const WITH_OUTLINES: Excerpting = { gap: 0, take: outlineOf };
+const WITH_OUTLINES: Excerpting = { gap: 0, isOutline: true, take: outlineOf };
 
 export function storeText(text: AnyString, hasExcerpts: boolean): StoredText {
   const value = unpin(text.valueOf());

@@ -1,7 +1,8 @@
 /** Decides where a source map has segments, and where they point. */
 
 import { CR, LF } from "../core/line_breaks.ts";
-import type { AnyString } from "../core/types.ts";
+import type { AnyString, Position } from "../core/types.ts";
+import type { Origin } from "../track/origin.ts";
 import { runsOf } from "../track/text_runs.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import {
@@ -41,7 +42,8 @@ export function mapText(
     const { first: origin, end } = run.range;
     const isCopy = run.kind === "copied";
     for (let index = run.range.start; length > 0;) {
-      const { source = "", line, column } = origin.positionAt(index);
+      const position = origin.positionAt(index);
+      const { source = "", line } = position;
       if (source !== name) {
         if (!sources.has(name = source)) sources.set(source, sources.size);
         id = sources.get(source)!;
@@ -50,12 +52,30 @@ export function mapText(
       const count = isCopy
         ? Math.min((origin.findLine(line + 1)?.index ?? end) - index, length)
         : length;
-      walk.take(count, id, line - 1, column - 1, isCopy ? 1 : 0);
+      walk.take(
+        count,
+        id,
+        line - 1,
+        columnInMap(origin, position),
+        isCopy ? 1 : 0,
+      );
       index += count;
       length -= count;
     }
   });
   return walk.mappings.toString();
+}
+
+/** From 0. Readers of a map index the source's text with it, so a byte order mark takes a column here. */
+function columnInMap(
+  origin: Origin,
+  { line, column, offset }: Position,
+): number {
+  // A later piece of the source does not hold the mark, but its offsets are one ahead.
+  const followsBom = origin.hasBom
+    ? offset > 0 && line === origin.start.line
+    : line === 1 && offset === column;
+  return followsBom ? column : column - 1;
 }
 
 /** Goes through the generated text once. */

@@ -5,10 +5,12 @@ import { runMapOf, settled } from "./alignment.ts";
 import { alignmentOf, rangeOf } from "./look_up.ts";
 import { CONTEXT, type Origin } from "./origin.ts";
 import { endsOf, makeRunMap, mapEnds, type Places } from "./run_map.ts";
-import { FIXED, tabulate, visitRuns } from "./runs.ts";
+import { FIXED, tabulate, type Visitor, visitRuns } from "./runs.ts";
 import { rangeIn, type SourceRange } from "./source_range.ts";
 import { Stretch } from "./stretch.ts";
 import { type Track, trackOf } from "./track.ts";
+
+type PlaceVisitor = Visitor<Origin | SourceRange | undefined>;
 
 /** A range of an origin that a run needs, and then the excerpt that has it. */
 interface Need {
@@ -23,12 +25,15 @@ interface Need {
 export interface Excerpting {
   /** Ranges that are no further apart than this share an excerpt. */
   gap: number;
+  /** Whether an excerpt has only the lengths of its lines, which cannot show a byte order mark. */
+  isOutline: boolean;
   take(origin: Origin, start: number, length: number): Origin;
 }
 
 /** With enough of the source around each range for a code frame. */
 export const WITH_CONTEXT: Excerpting = {
   gap: 2 * CONTEXT,
+  isOutline: false,
   take: (origin, start, length) => origin.excerpt(start, length),
 };
 
@@ -40,7 +45,7 @@ export function cloneTrack(
 ): Track | undefined {
   const track = trackOf(text);
   if (track === undefined) return undefined;
-  if (track.verbatim) {
+  if (track.verbatim && !excerpting.isOutline) {
     const { first, start } = rangeOf(text)!;
     return new Stretch(
       excerpting.take(first, start, value.length),
@@ -50,8 +55,15 @@ export function cloneTrack(
   }
   const alignment = alignmentOf(text)!;
   const map = runMapOf(alignment);
-  const { places, owners, from } = map;
+  const { owners, from } = map;
   const to = from + value.length;
+  const visitPlaces = (visit: PlaceVisitor) =>
+    visitRuns(
+      map.places,
+      from,
+      to,
+      excerpting.isOutline ? settingBomApart(visit) : visit,
+    );
   const ends = endsOf(map, value.length);
 
   // The first pass notes what is needed, and the second takes it in that order.
@@ -62,7 +74,7 @@ export function cloneTrack(
     needs.push(need);
     if (!byOrigin.get(origin)?.push(need)) byOrigin.set(origin, [need]);
   };
-  visitRuns(places, from, to, (tag, start, length) => {
+  visitPlaces((tag, start, length) => {
     if (start >= 0) return note(tag as Origin, start, start + length);
     if (!tag) return;
     note((tag as SourceRange).first, (tag as SourceRange).start);
@@ -82,10 +94,7 @@ export function cloneTrack(
     return { first, start, last, end };
   };
   const copied: Places = tabulate((add) =>
-    visitRuns(
-      places,
-      from,
-      to,
+    visitPlaces(
       (tag, start, length) =>
         start >= 0
           ? add(...next(), length)
@@ -101,6 +110,17 @@ export function cloneTrack(
       mapEnds(ends, () => rangeIn(...next())),
     ),
   );
+}
+
+/** Makes a copied byte order mark a replacement, whose two ends get outlines of their own. */
+function settingBomApart(visit: PlaceVisitor): PlaceVisitor {
+  return (tag, start, length) => {
+    if (start !== 0 || !(tag as Origin).hasBom) {
+      return visit(tag, start, length);
+    }
+    visit(rangeIn(tag as Origin, 0, 1), FIXED, 1);
+    if (length > 1) visit(tag, 1, length - 1);
+  };
 }
 
 function takeExcerpts(

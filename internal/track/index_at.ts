@@ -126,8 +126,11 @@ class Atlas {
     const holder = this.#holders[cut];
     if (holder?.isCopy) {
       const { first, start, end } = holder.range;
+      // The column of a byte order mark is that of the unit after it.
+      const skipsBom = compare === comparePositions && start === 0 &&
+        first.hasBom;
       const at = bisect(
-        start,
+        skipsBom ? 1 : start,
         end,
         (index) => compare(first.positionAt(index), sought) >= 0,
       );

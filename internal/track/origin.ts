@@ -2,7 +2,7 @@
 
 import { LineBreaks, type Newline } from "../core/line_breaks.ts";
 import type { Position } from "../core/types.ts";
-import { unpin } from "../unicode/utf16.ts";
+import { BYTE_ORDER_MARK, unpin } from "../unicode/utf16.ts";
 
 /** How many units of its line a text can recall on each side of its start. */
 export const CONTEXT = 128;
@@ -72,29 +72,36 @@ export class Origin {
     this.whole = claim ?? Symbol();
   }
 
+  /** Whether the text starts with a byte order mark, which takes no column. Further on in a source, U+FEFF is a character. */
+  get hasBom(): boolean {
+    return this.start.offset === 0 && this.text[0] === BYTE_ORDER_MARK;
+  }
+
   /** Linear time on the first call, and at most logarithmic after it. */
   positionAt(index: number): Position {
     const { start } = this;
     let { line, column } = start;
     const row = this.rowAt(index);
     line += row;
-    column = row === 0 ? column + index : index - this.lines().starts[row]! + 1;
+    if (row > 0) column = index - this.lines().starts[row]! + 1;
+    else if (index > 0) column += this.hasBom ? index - 1 : index;
     const offset = start.offset + index;
     return start.source === undefined
       ? { line, column, offset }
       : { source: start.source, line, column, offset };
   }
 
-  /** Up to `CONTEXT` units of the line, before `index`. */
+  /** Up to `CONTEXT` units of the line, before `index`. A byte order mark is not part of it. */
   lineBefore(index: number): string {
     const row = this.rowAt(index);
-    const lineStart = row === 0 ? 0 : this.lines().starts[row]!;
+    const lineStart = row === 0 ? +this.hasBom : this.lines().starts[row]!;
     const text = this.text.slice(Math.max(lineStart, index - CONTEXT), index);
     return row === 0 ? (this.prequel + text).slice(-CONTEXT) : text;
   }
 
   /** Up to `CONTEXT` units of the line, from `index`, without its break. */
   lineAfter(index: number): string {
+    if (index === 0 && this.hasBom) index++;
     const text = this.text.slice(index, index + CONTEXT) +
       (this.sequel?.() ?? "");
     const breaks = new LineBreaks(text, this.newline);

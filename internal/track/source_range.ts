@@ -50,8 +50,16 @@ export function comparePositions(
   return a.line - b.line || a.column - b.column;
 }
 
-function order(a: Origin, aIndex: number, b: Origin, bIndex: number): number {
-  return a === b
-    ? aIndex - bIndex
-    : comparePositions(a.positionAt(aIndex), b.positionAt(bIndex));
+/** Compares two points of one source. */
+export function order(
+  a: Origin,
+  aIndex: number,
+  b: Origin,
+  bIndex: number,
+): number {
+  if (a === b) return aIndex - bIndex;
+  const x = a.positionAt(aIndex);
+  const y = b.positionAt(bIndex);
+  // The two ends of a byte order mark have one column.
+  return comparePositions(x, y) || x.offset - y.offset;
 }

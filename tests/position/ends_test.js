@@ -1,8 +1,10 @@
 // What a text knows besides the places of its units, and that every copy keeps it.
 
+import { readFileSync } from "node:fs";
 import * as lib from "@runic/magicstring";
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import { importReleased, THIRD } from "../support/released.js";
 
 const { applyEdits, concat, deserialize, editsFor, locate, serialize } = lib;
 const unquoted = (file) => lib.replaceMatches(locate(file), /^> ?/m, "");
@@ -40,4 +42,23 @@ it("a copy of one line knows the margin that was taken off", () => {
     const text = copy(lib.replaceMatches(locate("REM a"), /^REM /m, ""));
     assertEquals(applyEdits("REM a", editsFor(text, "a\nb")), "REM a\nREM b");
   }
+});
+
+it("a stored text with an old end still opens in the third release", async () => {
+  const old = await importReleased(THIRD) ?? lib;
+  for (const excerpts of [true, false]) {
+    const stored = serialize(unquoted("> a\n> "), { excerpts });
+    assertEquals(old.spanOf(old.deserialize(stored)).end.offset, 4);
+  }
+});
+
+it("the stored sample has its old end, and its byte order mark", () => {
+  const [quoted, outlined] = JSON.parse(
+    readFileSync(
+      new URL("../testdata/texts_old_end_v1.json", import.meta.url),
+      "utf8",
+    ),
+  ).map(deserialize);
+  assertEquals(applyEdits("> a\n> ", editsFor(quoted, "a\nb")), "> a\n> b");
+  assertEquals(lib.positionOf(outlined, 2), { line: 1, column: 2, offset: 2 });
 });
