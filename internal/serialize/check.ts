@@ -3,6 +3,7 @@
 import { checkOptions } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import { WITH_CONTEXT } from "../track/clone.ts";
+import { walkNested } from "./nested.ts";
 import {
   checkOf,
   type StoredOrigin,
@@ -38,7 +39,7 @@ export function checkStoredText(value: unknown): StoredText {
     );}
   if (parts !== undefined) {
     need(kind !== "plain", '"kind"');
-    checkParts(parts, text.length, kind === "located", new Set());
+    checkParts(parts, text.length, kind === "located");
   }
   need(stored.check === checkOf(stored), "text or a place");
   return stored;
@@ -113,28 +114,34 @@ function checkOrigin(origin: StoredOrigin | undefined): number {
   return text.length;
 }
 
-/** `above` has the lists that this one is inside. */
 function checkParts(
   parts: StoredPart[],
   length: number,
   mayBeLocated: boolean,
-  above: Set<unknown>,
 ): void {
-  need(Array.isArray(parts) && !above.has(parts), '"parts"');
-  above.add(parts);
-  for (const part of parts) {
-    need(
-      areCounts([part?.length]) && KINDS.includes(part.kind) &&
-        (mayBeLocated || part.kind !== "located"),
-      '"parts"',
-    );
-    if (part.parts !== undefined) {
-      checkParts(part.parts, part.length, mayBeLocated, above);
+  /** The lists that the walk is inside. */
+  const above = new Set<unknown>();
+  const checkList = (list: StoredPart[], length: number) => {
+    need(Array.isArray(list) && !above.has(list), '"parts"');
+    above.add(list);
+    for (const part of list) {
+      need(
+        areCounts([part?.length]) && part.length > 0 &&
+          KINDS.includes(part.kind) &&
+          (mayBeLocated || part.kind !== "located"),
+        '"parts"',
+      );
+      length -= part.length;
     }
-    length -= part.length;
-  }
-  above.delete(parts);
-  need(length === 0, '"parts"');
+    need(length === 0, '"parts"');
+    return list;
+  };
+  walkNested(
+    checkList(parts, length),
+    (part) =>
+      part.parts === undefined ? undefined : checkList(part.parts, part.length),
+    (part) => above.delete(part.parts),
+  );
 }
 
 function areCounts(list: unknown): boolean {

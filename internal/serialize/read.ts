@@ -9,6 +9,7 @@ import { RunsBuilder } from "../track/runs_builder.ts";
 import { rangeIn, type SourceRange } from "../track/source_range.ts";
 import { type Ends, mapEnds, plainEnds } from "../track/text_runs.ts";
 import { withoutBomColumns } from "./bom_columns.ts";
+import { walkNested } from "./nested.ts";
 import { fromLineLengths } from "./outline.ts";
 import type {
   StoredOrigin,
@@ -84,13 +85,22 @@ function restoreOrigin(
   });
 }
 
-function restoreParts(parts: StoredPart[]): Parts {
-  return partsFrom(parts.map(({ length, kind, data, parts: own }) => ({
-    length,
-    part: kind === "plain" ? undefined : {
-      data,
-      isLocated: kind === "located",
-      inner: own && restoreParts(own),
-    },
-  })));
+function restoreParts(outermost: StoredPart[]): Parts {
+  const inners = new Map<StoredPart, Parts>();
+  const restore = (list: StoredPart[]) =>
+    partsFrom(list.map((stored) => {
+      const { length, kind, data } = stored;
+      const part = {
+        data,
+        isLocated: kind === "located",
+        inner: inners.get(stored),
+      };
+      return { length, part: kind === "plain" ? undefined : part };
+    }));
+  walkNested(
+    outermost,
+    ({ parts }) => parts,
+    (stored) => stored.parts && inners.set(stored, restore(stored.parts)),
+  );
+  return restore(outermost);
 }

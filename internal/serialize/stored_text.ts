@@ -1,6 +1,7 @@
 /** The stored format of a text, version 1. It must not change. */
 
 import { addToHash } from "../unicode/hash.ts";
+import { walkNested } from "./nested.ts";
 
 export const TEXT_VERSION = 1;
 
@@ -64,9 +65,7 @@ export function checkOf(
     "check"
   >,
 ): number {
-  const shapeOf = (list?: StoredPart[]): unknown =>
-    list?.map((part) => [part.length, part.kind, shapeOf(part.parts)]);
-  const rest = JSON.stringify([
+  const places = JSON.stringify([
     kind,
     origins?.map((
       { source, start, claim, excerpt, outline },
@@ -74,7 +73,23 @@ export function checkOf(
     runs,
     anchor,
     endMark,
-    shapeOf(parts),
   ]);
+  const rest = `${places.slice(0, -1)},${parts ? shapeOf(parts) : null}]`;
   return addToHash(addToHash(1, text, 0, text.length), rest, 0, rest.length);
+}
+
+/** The JSON of a list with `[length, kind, parts]` for each part. `JSON.stringify` would recurse. */
+function shapeOf(list: StoredPart[]): string {
+  let json = "[";
+  walkNested(
+    list,
+    ({ length, kind, parts }, index) => {
+      json += `${index > 0 ? "," : ""}[${length},"${kind}",${
+        parts ? "[" : null
+      }`;
+      return parts;
+    },
+    ({ parts }) => json += parts ? "]]" : "]",
+  );
+  return `${json}]`;
 }

@@ -8,6 +8,7 @@ import { type Part, partOf, type Parts } from "../track/part.ts";
 import { listParts, ownPartsOf } from "../track/part_list.ts";
 import { runsOf, type TextRuns } from "../track/text_runs.ts";
 import { unpin } from "../unicode/utf16.ts";
+import { walkNested } from "./nested.ts";
 import { lineLengthsOf, outlineOf } from "./outline.ts";
 import {
   checkOf,
@@ -118,12 +119,20 @@ function storeOrigin(
   return stored;
 }
 
-function storeParts(parts: Parts): StoredPart[] {
-  return listParts(parts).map(({ length, part }) => ({
-    length,
-    ...carriedBy(part),
-    ...part?.inner && { parts: storeParts(part.inner) },
-  }));
+function storeParts(outermost: Parts): StoredPart[] {
+  const inners = new Map<StoredPart, Parts | undefined>();
+  const store = (parts: Parts) =>
+    listParts(parts).map(({ length, part }) => {
+      const stored: StoredPart = { length, ...carriedBy(part) };
+      inners.set(stored, part?.inner);
+      return stored;
+    });
+  const list = store(outermost);
+  walkNested(list, (stored) => {
+    const inner = inners.get(stored);
+    return inner && (stored.parts = store(inner));
+  });
+  return list;
 }
 
 function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {

@@ -51,6 +51,9 @@ it("the unit after the mark is at column 1, in every kind of copy", () => {
 });
 
 it("only a U+FEFF at offset 0 is a mark", () => {
+  const far = locate(`${BOM}${" ".repeat(400)}z`, { column: 2 });
+  const ends = lib.concat([slice(far, 0, 1), slice(far, 401)]);
+  assertEquals(positionsOf(deserialize(serialize(ends))), positionsOf(ends));
   assertEquals(positionsOf(locate(BOM + BOM)), "1:1@0 1:1@1 1:2@2");
   assertEquals(positionsOf(locate(BOM, { line: 3, column: 5 })), "3:5@0 3:5@1");
   assertEquals(

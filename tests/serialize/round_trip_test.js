@@ -5,10 +5,10 @@ import * as lib from "@runic/magicstring";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { advance, pairsOf, sourceText, step } from "./support/chains.js";
-import { forAll } from "./support/properties.js";
-import { importReleased, RELEASES } from "./support/released.js";
-import { chunked, collect } from "./support/streams.js";
+import { advance, pairsOf, sourceText, step } from "../support/chains.js";
+import { forAll } from "../support/properties.js";
+import { importReleased, RELEASES } from "../support/released.js";
+import { chunked, collect } from "../support/streams.js";
 
 const { deserialize, locate, serialize, slice, spanOf } = lib;
 const viaJson = (value) => JSON.parse(JSON.stringify(value));
@@ -61,7 +61,7 @@ it("any chain of edits comes back through JSON, slice by slice", () =>
 
 it("any chain of edits comes back from a real worker", async () => {
   const worker = new Worker(
-    new URL("fixtures/echo_worker.js", import.meta.url),
+    new URL("../fixtures/echo_worker.js", import.meta.url),
   );
   try {
     await forAll([chain, fc.boolean()], async (text, excerpts) => {
@@ -206,7 +206,7 @@ it("texts of version 1 still open, whatever the order of their keys", () => {
       ? Object.fromEntries(Object.entries(value).reverse())
       : value;
   const samples = JSON.parse(
-    readFileSync(new URL("testdata/texts_v1.json", import.meta.url), "utf8"),
+    readFileSync(new URL("../testdata/texts_v1.json", import.meta.url), "utf8"),
     reversed,
   );
   assert(samples.length > 4);
