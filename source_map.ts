@@ -25,13 +25,14 @@ import type {
   MagicString,
 } from "./internal/core/types.ts";
 import { isText, unwrap } from "./internal/core/wrapper.ts";
+import type { LineIndexOptions } from "./internal/position/line_index.ts";
+import { newlineOf } from "./internal/source_map/counting.ts";
 import { followingMap } from "./internal/source_map/following.ts";
 import { parseMap } from "./internal/source_map/parsed_map.ts";
 import { mapText } from "./internal/source_map/segments.ts";
+import { SourceList } from "./internal/source_map/source_list.ts";
 import {
-  contentsOf,
   gatherSources,
-  newlineOf,
   type SourceFinder,
 } from "./internal/source_map/sources.ts";
 import { editTo } from "./internal/track/derive.ts";
@@ -53,7 +54,7 @@ export interface SourceMap {
   version: 3;
   /** The name of the generated file, if one was given. */
   file?: string;
-  /** The names of the sources as they were given, and `""` for one without. */
+  /** The names of the sources as they were given, and `""` for one without. Two files of one name are listed apart. */
   sources: string[];
   /** With the option `sourcesContent`: the text of each source, or `null` if it is not held whole. */
   sourcesContent?: (string | null)[];
@@ -142,18 +143,16 @@ export function sourceMap(
   const { file, sourcesContent = false, newline } = checkOptions(options);
   const name = file === undefined ? {} : { file: unwrap(file, "file") };
   checkBoolean(sourcesContent, "sourcesContent");
-  const numbers = new Map<string, number>();
-  const mappings = mapText(
-    text,
-    numbers,
-    (checkNewlineOption(newline) ?? newlineOf(name.file ?? "")) === "script",
-  );
-  const sources = [...numbers.keys()];
+  const breaks = newline === undefined
+    ? newlineOf(name.file ?? "")
+    : checkChoice(newline, "newline", ["any", "script"]);
+  const sources = new SourceList();
+  const mappings = mapText(text, sources, breaks === "script");
   return {
     version: 3,
     ...name,
-    sources,
-    ...sourcesContent && { sourcesContent: contentsOf(text, sources) },
+    sources: sources.names,
+    ...sourcesContent && { sourcesContent: sources.contents() },
     names: [],
     mappings,
   };
@@ -167,7 +166,8 @@ export function sourceMap(
  * From each segment, text is copied as far as whole tokens equal the source's.
  * The rest stands for the source's token there, as a shortened name does for the
  * long one. Text that is unmapped, or mapped outside the source, is inserted.
- * A malformed map is an error that names the cause.
+ * A map that is malformed in a way that could give a wrong place is an error that
+ * names the cause. `names` and `ignoreList` are not read.
  *
  * @example Usage
  * ```ts
@@ -183,16 +183,17 @@ export function sourceMap(
  * @param code The tool's output.
  * @param map Its map, as an object or as JSON. It may be an index map.
  * @param source The text that the tool was given. One without a position is
- * located under its name in the map.
- * @param options `newline` says what ends a line, on both sides. By default it is
- * `"script"` for a file that the map calls `.js`, `.ts` or the like.
+ * located under its name in the map, after any `sourceRoot`.
+ * @param options `newline` says what ends a line, as for `LineIndex`. It matters
+ * only for a text with a lone CR, U+2028 or U+2029. By default it is the way
+ * in which the map's segments fit the texts best.
  * @returns `code`, with places.
  */
 export function fromSourceMap<T = undefined>(
   code: AnyString,
   map: object | string,
   source: string | MagicString<T>,
-  options?: Pick<SourceMapOptions, "newline">,
+  options?: Pick<LineIndexOptions, "newline">,
 ): LocatedString<T>;
 /**
  * The same for a map of several sources, or one that has `sourcesContent`.
@@ -209,7 +210,8 @@ export function fromSourceMap<T = undefined>(
  * @param code The tool's output.
  * @param map Its map, as an object or as JSON. It may be an index map.
  * @param source Gives the text for a name in the map's `sources`. Where it gives
- * none, or is left out, the map's `sourcesContent` is located under that name.
+ * none, it is asked for that name after the `sourceRoot`. Failing that, or if it
+ * is left out, the map's `sourcesContent` is used.
  * @param options What ends a line, as above.
  * @returns `code`, which is plain if none of it maps to a known source.
  */
@@ -217,33 +219,28 @@ export function fromSourceMap(
   code: AnyString,
   map: object | string,
   source?: AnyString | ((name: string) => AnyString | null | undefined),
-  options?: Pick<SourceMapOptions, "newline">,
+  options?: Pick<LineIndexOptions, "newline">,
 ): AnyString;
 export function fromSourceMap(
   code: AnyString,
   map: object | string,
   source?: AnyString | SourceFinder,
-  options: Pick<SourceMapOptions, "newline"> = {},
+  options: Pick<LineIndexOptions, "newline"> = {},
 ): AnyString {
   const value = unwrap(code, "code");
   if (source !== undefined && typeof source !== "function" && !isText(source)) {
     throw new TypeError(invalid("source", "a string or a function", source));
   }
-  const newline = checkNewlineOption(checkOptions(options).newline);
+  const { newline } = checkOptions(options);
+  const breaks = newline === undefined
+    ? undefined
+    : checkChoice(newline, "newline", ["any", "lf", "script"]);
   const parsed = parseMap(map);
-  const { whole, sources } = gatherSources(parsed, source, newline);
+  const { whole, sources } = gatherSources(parsed, source);
   return editTo(
     whole,
     value,
-    followingMap(value, newline ?? newlineOf(parsed.file), parsed, sources),
+    followingMap(value, breaks, parsed, sources),
     true,
   );
-}
-
-function checkNewlineOption(
-  newline: SourceMapOptions["newline"],
-): SourceMapOptions["newline"] {
-  return newline === undefined
-    ? newline
-    : checkChoice(newline, "newline", ["any", "script"] as const);
 }

@@ -1,4 +1,11 @@
-import { locate, replaceAll, sourceMap } from "@runic/magicstring";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import {
+  fromSourceMap,
+  locate,
+  positionOf,
+  replaceAll,
+  sourceMap,
+} from "@runic/magicstring";
 import MagicString from "magic-string";
 import { flatten, group } from "./support/group.js";
 import { flat, sentences, VOCABULARIES } from "./support/texts.js";
@@ -25,5 +32,14 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
       flatten(text.generateMap({ source: "file", hires: "boundary" }).mappings);
       return flatten(text.toString());
     },
+  });
+
+  const code = flat(source.replaceAll("server", "host"));
+  const map = sourceMap(replaceAll(locate(source), "server", "host"));
+  // The peer only decodes the map, where we also compare the texts.
+  await group(`follow a map of 200 kB, ${script}`, {
+    fromSourceMap: () => positionOf(fromSourceMap(code, map, source), 2).column,
+    "trace-mapping": () =>
+      originalPositionFor(new TraceMap(map), { line: 1, column: 2 }).column + 1,
   });
 }

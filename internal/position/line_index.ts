@@ -23,14 +23,14 @@ import { UnitTable } from "./unit_table.ts";
  * import { LineIndex, type LineIndexOptions } from "@runic/magicstring/position";
  * import { assertEquals } from "@std/assert";
  *
- * const python: LineIndexOptions = { unit: "rune" };
- * assertEquals(new LineIndex("👍a", python).toIndex({ offset: 1 }), 2);
+ * const rustc: LineIndexOptions = { unit: "rune" };
+ * assertEquals(new LineIndex("👍a", rustc).toIndex({ line: 1, column: 2 }), 2);
  * ```
  */
 export interface LineIndexOptions {
   /**
    * What columns and offsets count: `"utf16"` units by default, `"rune"`s as in
-   * Python, or the `"byte"`s of UTF-8 as in Go and Rust.
+   * rustc's columns, or the `"byte"`s of UTF-8 as in Go and Python's `ast`.
    */
   unit?: "utf16" | "rune" | "byte";
   /**

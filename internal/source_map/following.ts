@@ -1,6 +1,7 @@
 /** Follows a parsed map, to tell what a generated text copies from its sources. */
 
-import { LineTable, type ToolNewline } from "../position/line_table.ts";
+import type { Newline } from "../core/line_breaks.ts";
+import type { ToolNewline } from "../position/line_table.ts";
 import type { Editor, Script } from "../track/editor.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { sharedLength } from "../unicode/search.ts";
@@ -10,77 +11,98 @@ import {
   skipSpace,
   splitsPair,
 } from "../unicode/utf16.ts";
+import {
+  bestCountings,
+  type Counting,
+  countingsOf,
+  newlineOf,
+} from "./counting.ts";
 import type { ParsedMap } from "./parsed_map.ts";
+import { UNMAPPED } from "./segment_list.ts";
 
 /** A source, as a range of the text that has them all. */
 export interface MappedSource {
   start: number;
   text: string;
-  lines: LineTable;
+  /** What ends a line in its own positions, and so in a map of ours. */
+  newline: Newline;
 }
+
+const NEWLINES = ["any", "script", "lf"] as const;
 
 /** The script that makes `code`. `sources` is by the map's numbers, with none for one that is unknown. */
 export function followingMap(
   code: string,
-  newline: ToolNewline,
+  newline: ToolNewline | undefined,
   map: ParsedMap,
   sources: (MappedSource | undefined)[],
 ): Script {
   return (out) => {
-    const lines = new LineTable(code, newline);
-    lines.starts.forEach((lineStart, row) => {
-      const lineEnd = lines.endOf(row);
-      const next = lines.starts[row + 1] ?? code.length;
-      const segments = (map.lines.get(row) ?? []).filter(([column]) =>
-        column >= 0 && lineStart + column < next
+    const { segments } = map;
+    const counted = count(code, newline, map, sources);
+    const lines = counted.code;
+    let done = 0;
+    for (let at = 0, next; at < segments.length; at = next) {
+      const number = segments.source(at);
+      // Of several segments at one column, the first that is mapped counts.
+      next = number === UNMAPPED ? at + 1 : segments.nextAfter(at);
+      const row = segments.line(at);
+      const start = lines.indexAt(row, segments.column(at));
+      const source = counted.sources[number];
+      if (start === undefined || !source) continue;
+      const index = source.indexAt(
+        segments.sourceLine(at),
+        segments.sourceColumn(at),
       );
-      let done = lineStart;
-      segments.forEach((segment, at) => {
-        const start = lineStart + segment[0];
-        // Of several segments at one column, the first that is mapped counts.
-        if (
-          start < done ||
-          (segment.length === 1 && segments[at + 1]?.[0] === segment[0])
-        ) return;
-        let after = at + 1;
-        while (segments[after]?.[0] === segment[0]) after++;
-        out.insert(out.reached, code.slice(done, start));
-        done = after < segments.length ? lineStart + segments[after]![0] : next;
-        const source = segment.length === 1 ? undefined : sources[segment[1]];
-        const index = source && indexIn(source, segment[2]!, segment[3]!);
-        if (index === undefined) {
-          out.insert(out.reached, code.slice(start, done));
-        } else follow(out, code, start, done, lineEnd, source!, index);
-      });
-      out.insert(out.reached, code.slice(done, next));
-    });
+      if (index === undefined || index === source.text.length) continue;
+      const isLast = next === segments.length || segments.line(next) !== row;
+      out.insert(out.reached, code.slice(done, start));
+      done = lines.indexAt(row, isLast ? Infinity : segments.column(next)) ??
+        lines.starts[row + 1] ?? code.length;
+      const base = sources[number]!.start;
+      follow(out, code, start, done, lines.endOf(row), source, base, index);
+    }
+    out.insert(out.reached, code.slice(done));
   };
 }
 
-/** Gives `undefined` outside the source. */
-function indexIn(
-  { lines, text }: MappedSource,
-  row: number,
-  column: number,
-): number | undefined {
-  const start = lines.starts[row];
-  return start !== undefined && column >= 0 &&
-      start + column < (lines.starts[row + 1] ?? text.length)
-    ? start + column
-    : undefined;
+/** How the map counts each text, among the ways that `newline` leaves open. */
+function count(
+  code: string,
+  newline: ToolNewline | undefined,
+  { file, segments }: ParsedMap,
+  sources: (MappedSource | undefined)[],
+): ReturnType<typeof bestCountings> {
+  const newlinesOf = (own: ToolNewline) =>
+    newline ? [newline] : [own, ...NEWLINES];
+  const countings = new Map<MappedSource | undefined, Counting[]>();
+  for (const source of new Set(sources)) {
+    if (!source) continue;
+    // In `sourceMap`, "script" is for the generated side only.
+    const newlines = newline === "script"
+      ? [newline, source.newline]
+      : newlinesOf(source.newline);
+    countings.set(source, countingsOf(source.text, newlines));
+  }
+  return bestCountings(
+    segments,
+    countingsOf(code, newlinesOf(newlineOf(file))),
+    sources.map((source) => countings.get(source)),
+  );
 }
 
-/** One segment: the code from `start` to `end`, which comes from `index` of a source. */
+/** One segment: the code from `start` to `end`, which comes from `index` of the source that starts at `base`. */
 function follow(
   out: Editor,
   code: string,
   start: number,
   end: number,
   lineEnd: number,
-  source: MappedSource,
+  source: Counting,
+  base: number,
   index: number,
 ): void {
-  const { text, start: base } = source;
+  const { text } = source;
   let copied = sharedLength(code, start, text, index, end - start);
   while (
     copied > 0 &&
@@ -93,7 +115,7 @@ function follow(
     // After a copy, the token there is the next on its line, or else the last of the copy.
     let from = index + copied;
     if (copied > 0) {
-      const sourceEnd = source.lines.endOf(source.lines.rowAt(index));
+      const sourceEnd = source.endOf(source.rowAt(index));
       from = skipSpace(text, from, Math.min(sourceEnd, from + MOST_SKIPPED));
       if (from >= sourceEnd) from = tokenStart(text, index + copied - 1, index);
     }

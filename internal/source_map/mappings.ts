@@ -5,9 +5,9 @@
 
 import { encodeUtf8 } from "../unicode/utf8.ts";
 
-const DIGITS = /* @__PURE__ */ encodeUtf8(
-  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
-);
+export const BASE64 =
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const DIGITS = /* @__PURE__ */ encodeUtf8(BASE64);
 const COMMA = 0x2c;
 const SEMICOLON = 0x3b;
 const BLOCK = 16 * 1024;

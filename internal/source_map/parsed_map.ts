@@ -1,26 +1,30 @@
 /** Reads a source map that another tool wrote, and names what is wrong with it. */
 
-import { decode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { checkInteger, checkOptions } from "../core/checks.ts";
-import { invalid, show } from "../core/messages.ts";
+import { invalid } from "../core/messages.ts";
 import { isText } from "../core/wrapper.ts";
+import { decodeMappings } from "./decoding.ts";
+import { type Point, SegmentList, UNMAPPED } from "./segment_list.ts";
 
 export interface ParsedMap {
   file: string;
-  /** A source without a name has `null`. */
-  sources: { name: string | null; content: string | null }[];
-  /** By generated line, in order. Only lines that have segments are here. */
-  lines: Map<number, SourceMapSegment[]>;
+  sources: ListedSource[];
+  /** In the order of the generated code. */
+  segments: SegmentList;
+}
+
+/** An entry of a map's `sources`. */
+export interface ListedSource {
+  name: string | undefined;
+  /** The name after the map's `sourceRoot`. An empty name has none. */
+  path: string | undefined;
+  content: string | undefined;
 }
 
 type Fields = Record<string, unknown>;
 
-/** A number of up to 32 bits. The decoder takes anything, and would make up places. */
-const VLQ = "(?:[g-z\\d+/]{0,5}[A-Za-f]|[g-z\\d+/]{6}[A-D])";
-const SEGMENT = /* @__PURE__ */ new RegExp(
-  `;|${VLQ}(?:${VLQ}{3,4})?(?:,(?![;,]|$)|(?=;|$))`,
-  "y",
-);
+/** Bundlers nest sections one or two deep. */
+const MOST_NESTED = 500;
 
 export function parseMap(map: unknown): ParsedMap {
   const fields = checkOptions(
@@ -30,9 +34,9 @@ export function parseMap(map: unknown): ParsedMap {
   const parsed: ParsedMap = {
     file: typeof fields.file === "string" ? fields.file : "",
     sources: [],
-    lines: new Map(),
+    segments: new SegmentList(),
   };
-  addMap(parsed, fields, 0, 0, "map");
+  addMap(parsed, fields, { line: 0, column: 0 }, "map", 0);
   return parsed;
 }
 
@@ -48,114 +52,128 @@ function fromJson(json: string): unknown {
   }
 }
 
-/** Adds a map that starts at a line and a column. `path` names it in errors. */
+/** Adds a map that starts at `offset`, inside `depth` others. `path` names it in errors. */
 function addMap(
   parsed: ParsedMap,
   fields: Fields,
-  line: number,
-  column: number,
+  offset: Point,
   path: string,
+  depth: number,
 ): void {
-  const { version, sections, sources, sourcesContent, mappings } = fields;
+  const { version, sections, mappings } = fields;
   if (version !== 3) {
     throw new (typeof version === "number" ? RangeError : TypeError)(
       invalid(`${path}.version`, "3", version),
     );
   }
   if (sections !== undefined) {
-    return addSections(parsed, sections, line, column, `${path}.sections`);
+    if (mappings) {
+      throw new TypeError(
+        `Invalid "${path}": it has both "mappings" and "sections"`,
+      );
+    }
+    return addSections(parsed, sections, offset, `${path}.sections`, depth);
   }
+  const sources = sourcesOf(fields, path);
+  const firstSource = parsed.sources.length;
+  for (const source of sources) parsed.sources.push(source);
+  const name = `${path}.mappings`;
+  decodeMappings(
+    checkString(mappings, name),
+    name,
+    { offset, firstSource, sourceCount: sources.length },
+    parsed.segments,
+  );
+}
+
+function sourcesOf(
+  { sources, sourcesContent, sourceRoot }: Fields,
+  path: string,
+): ListedSource[] {
   const names = checkTexts(sources, `${path}.sources`);
   const contents = checkTexts(sourcesContent ?? [], `${path}.sourcesContent`);
-  const base = parsed.sources.length;
-  names.forEach((name, at) =>
-    parsed.sources.push({ name, content: contents[at] ?? null })
-  );
-  decode(checkMappings(mappings, `${path}.mappings`)).forEach(
-    (segments, row) => {
-      if (segments.length === 0) return;
-      const all = parsed.lines.get(line + row) ?? [];
-      parsed.lines.set(line + row, all);
-      for (const segment of segments) {
-        if (row === 0) segment[0] += column;
-        if (segment.length !== 1) {
-          if (names[segment[1]] === undefined) {
-            throw new RangeError(
-              `Invalid "${path}.mappings": line ${row + 1} points to source ${
-                segment[1]
-              }, but "sources" has ${names.length}`,
-            );
-          }
-          segment[1] += base;
-        }
-        all.push(segment);
-      }
-    },
-  );
+  const root = checkString(sourceRoot ?? "", `${path}.sourceRoot`);
+  // TypeScript writes an empty root, and does not mean "/".
+  const prefix = root === "" || root.endsWith("/") ? root : `${root}/`;
+  return names.map((name, at) => ({
+    name,
+    path: name ? prefix + name : undefined,
+    content: contents[at],
+  }));
 }
 
 function addSections(
   parsed: ParsedMap,
   sections: unknown,
-  line: number,
-  column: number,
+  base: Point,
   path: string,
+  depth: number,
 ): void {
   if (!Array.isArray(sections)) {
     throw new TypeError(invalid(path, "an array", sections));
+  }
+  if (depth === MOST_NESTED) {
+    throw new RangeError(
+      `Invalid "map.sections": they are nested more than ${MOST_NESTED} deep`,
+    );
   }
   let last = { line: 0, column: 0 };
   sections.forEach((section, at) => {
     const name = `${path}[${at}]`;
     const { offset, map } = checkOptions(section as Fields, name);
-    const own = checkOptions(offset as typeof last, `${name}.offset`);
+    const own = checkOptions(offset as Point, `${name}.offset`);
     checkInteger(own.line, `${name}.offset.line`, last.line);
     checkInteger(
       own.column,
       `${name}.offset.column`,
       own.line === last.line ? last.column : 0,
     );
+    const start = {
+      line: base.line + own.line,
+      column: own.column + (own.line === 0 ? base.column : 0),
+    };
+    const isRepeat = own.line === last.line && own.column === last.column;
+    endSection(parsed.segments, start, isRepeat, name);
     last = own;
-    const row = line + own.line;
-    const start = own.column + (own.line === 0 ? column : 0);
-    // The section before ends here, even if this one starts with no segment.
-    const before = parsed.lines.get(row) ?? [];
-    while (before.length > 0 && before.at(-1)![0] >= start) before.pop();
-    if (before.length > 0) before.push([start]);
-    addMap(
-      parsed,
-      checkOptions(map as Fields, `${name}.map`),
-      row,
-      start,
-      `${name}.map`,
-    );
+    const fields = checkOptions(map as Fields, `${name}.map`);
+    addMap(parsed, fields, start, `${name}.map`, depth + 1);
   });
 }
 
-function checkTexts(list: unknown, name: string): (string | null)[] {
+/**
+ * Ends the section before `next`, even if that starts with no segment. A mapped
+ * segment may mark its very end, unless it `isEmpty`. Any later one overlaps.
+ */
+function endSection(
+  segments: SegmentList,
+  next: Point,
+  isEmpty: boolean,
+  name: string,
+): void {
+  for (; segments.length > 0; segments.length--) {
+    const last = segments.length - 1;
+    const order = segments.compare(last, next);
+    if (order < 0) break;
+    if (segments.source(last) !== UNMAPPED && (order > 0 || isEmpty)) {
+      throw new RangeError(
+        `Invalid "${name}.offset": it is inside the section before`,
+      );
+    }
+  }
+  segments.add(next.line, next.column);
+}
+
+function checkTexts(list: unknown, name: string): (string | undefined)[] {
   if (
     Array.isArray(list) &&
-    list.every((each) =>
-      each === null || each === undefined || typeof each === "string"
-    )
+    list.every((each) => typeof (each ?? "") === "string")
   ) {
-    return Array.from(list, (each) => each ?? null);
+    return Array.from(list, (each) => each ?? undefined);
   }
   throw new TypeError(invalid(name, "an array of strings or null", list));
 }
 
-function checkMappings(mappings: unknown, name: string): string {
-  if (typeof mappings !== "string") {
-    throw new TypeError(invalid(name, "a string", mappings));
-  }
-  for (let at = 0; at < mappings.length; at = SEGMENT.lastIndex) {
-    SEGMENT.lastIndex = at;
-    if (SEGMENT.test(mappings)) continue;
-    throw new SyntaxError(
-      `Invalid "${name}": expected a segment of 1, 4 or 5 Base64 numbers at index ${at}, received ${
-        show(mappings.slice(at, at + 20))
-      }`,
-    );
-  }
-  return mappings;
+function checkString(value: unknown, name: string): string {
+  if (typeof value === "string") return value;
+  throw new TypeError(invalid(name, "a string", value));
 }

@@ -12,6 +12,7 @@ import {
   splitsPair,
 } from "../unicode/utf16.ts";
 import { Mappings } from "./mappings.ts";
+import type { SourceList } from "./source_list.ts";
 
 const SPACE = 1;
 const WORD = 2;
@@ -22,32 +23,27 @@ const BREAKS = [LF, CR, 0x2028, 0x2029];
 let unitKinds: Uint8Array | undefined;
 
 /**
- * Gives the mappings of a text. It adds each source to `sources`, with its index. In a
+ * Gives the mappings of a text. It adds each source to `sources`. In a
  * script, U+2028 and U+2029 end lines too.
  */
 export function mapText(
   text: AnyString,
-  sources: Map<string, number>,
+  sources: SourceList,
   isScript: boolean,
 ): string {
   const value = text.valueOf();
   const walk = new Walk(value, isScript);
-  let name: string | undefined;
-  let id = 0;
   const runs = runsOf(text);
   if (!runs) walk.take(value.length, -1, 0, 0, 0);
   runs?.visit((run) => {
     let length = run.end - run.start;
     if (!run.range) return walk.take(length, -1, 0, 0, 0);
     const { first: origin, end } = run.range;
+    const id = sources.numberOf(origin);
     const isCopy = run.kind === "copied";
     for (let index = run.range.start; length > 0;) {
       const position = origin.positionAt(index);
-      const { source = "", line } = position;
-      if (source !== name) {
-        if (!sources.has(name = source)) sources.set(source, sources.size);
-        id = sources.get(source)!;
-      }
+      const { line } = position;
       // A copy counts columns only as far as the end of the source's line.
       const count = isCopy
         ? Math.min((origin.findLine(line + 1)?.index ?? end) - index, length)

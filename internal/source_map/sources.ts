@@ -1,67 +1,49 @@
-/** The sources of a map: finds those of one that is read, and the contents of one that is written. */
+/** Finds the texts of the sources of a map that is read. */
 
+import { show } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
 import { isText, unwrap } from "../core/wrapper.ts";
-import { LineTable, type ToolNewline } from "../position/line_table.ts";
 import { joinTexts } from "../track/join.ts";
-import { holdsText, Origin } from "../track/origin.ts";
+import { Origin } from "../track/origin.ts";
 import { relocate } from "../track/parts.ts";
-import { runsOf } from "../track/text_runs.ts";
 import { locatedTrackOf } from "../track/track.ts";
 import type { MappedSource } from "./following.ts";
-import type { ParsedMap } from "./parsed_map.ts";
+import type { ListedSource, ParsedMap } from "./parsed_map.ts";
+import { UNMAPPED } from "./segment_list.ts";
 
 export type SourceFinder = (name: string) => AnyString | null | undefined;
 
-/** The line breaks that tools count in a file of this name. */
-export function newlineOf(name: string): "any" | "script" {
-  return /\.[cm]?[jt]sx?$/i.test(name) ? "script" : "any";
-}
-
-/** One text that has all the sources in use, and where each is in it. */
+/** One text that has all the sources in use, and where each is in it, by the map's numbers. */
 export function gatherSources(
   map: ParsedMap,
   given: AnyString | SourceFinder | undefined,
-  newline: ToolNewline | undefined,
 ): { whole: AnyString; sources: (MappedSource | undefined)[] } {
-  const used = new Set<number>();
-  for (const segments of map.lines.values()) {
-    for (const segment of segments) {
-      if (segment.length !== 1) used.add(segment[1]);
-    }
+  const { segments } = map;
+  const files = filesOf(map.sources, isText(given));
+  const used = new Set<ListedSource>();
+  for (let at = 0; at < segments.length; at++) {
+    const number = segments.source(at);
+    if (number !== UNMAPPED) used.add(files[number]!);
   }
-  // The sections of an index map may each list the same source.
-  const byName = new Map<string | number, MappedSource | undefined>();
-  const texts: AnyString[] = [];
-  const sources: (MappedSource | undefined)[] = [];
-  let start = 0;
-  for (const number of used) {
-    const { name, content } = map.sources[number]!;
-    const key = name || (isText(given) ? "" : number);
-    if (!byName.has(key)) {
-      const found = (typeof given === "function"
-        ? name === null ? undefined : given(name)
-        : given) ?? content ?? undefined;
-      const text = found === undefined ? found : unwrap(found, "source()");
-      byName.set(
-        key,
-        text === undefined ? text : {
-          start,
-          text,
-          lines: new LineTable(text, newline ?? newlineOf(name ?? "")),
-        },
-      );
-      if (found !== undefined) {
-        texts.push(located(found, name));
-      }
-      start += text?.length ?? 0;
-    }
-    sources[number] = byName.get(key);
-  }
-  if (isText(given) && byName.size > 1) {
+  if (isText(given) && used.size > 1) {
     throw new TypeError(
-      `Invalid "source": the map has ${byName.size} sources, so give a function from a name to its text`,
+      `Invalid "source": the map has ${used.size} sources, so give a function from a name to its text`,
     );
+  }
+  const textOf = typeof given === "function"
+    ? askingFor(new Set(files), given)
+    : ({ content }: ListedSource) => given ?? content;
+  const texts: AnyString[] = [];
+  const found = new Map<ListedSource, MappedSource>();
+  let start = 0;
+  for (const file of used) {
+    const text = textOf(file);
+    if (text === undefined) continue;
+    texts.push(located(text, file.path));
+    // An origin of the first release does not say.
+    const { newline = "any" } = locatedTrackOf(texts.at(-1)!)!.origin;
+    found.set(file, { start, text: text.valueOf(), newline });
+    start += text.length;
   }
   if (given === undefined && used.size > 0 && texts.length === 0) {
     throw new TypeError(
@@ -69,49 +51,80 @@ export function gatherSources(
     );
   }
   if (isText(given) && texts.length === 0) {
-    texts.push(located(given, map.sources[0]?.name ?? null));
+    texts.push(located(given, map.sources[0]?.path));
   }
   return {
     whole: texts.length === 1 ? texts[0]! : joinTexts(texts, texts.join("")),
-    sources,
+    sources: files.map((file) => found.get(file)),
   };
 }
 
-/** The text of each source, where one origin is all of it and any other agrees. */
-export function contentsOf(
-  text: AnyString,
-  names: string[],
-): (string | null)[] {
-  const origins = new Set<Origin>();
-  runsOf(text)?.visit(({ range }) => range && origins.add(range.first));
-  const contents = new Map<string, string | null>();
-  for (const origin of origins) {
-    const { source = "", line, column, offset } = origin.positionAt(0);
-    if (
-      holdsText(origin) && !origin.isOpen && line === 1 && column === 1 &&
-      offset === 0
-    ) contents.set(source, origin.text);
+/**
+ * The file that each entry stands for. The sections of an index map may each
+ * list the same one, so entries are one file if they have one path, and their
+ * contents do not differ. Entries without a path are one only if `isOneText`.
+ */
+function filesOf(entries: ListedSource[], isOneText: boolean): ListedSource[] {
+  const keyOf = ({ path }: ListedSource) =>
+    path ?? (isOneText ? "" : undefined);
+  const byPath = new Map<string | undefined, ListedSource>();
+  /** For a path that has several contents, its files by their content. */
+  const clashes = new Map<unknown, Map<string | undefined, ListedSource>>();
+  for (const entry of entries) {
+    const key = keyOf(entry);
+    const known = byPath.get(key)?.content;
+    if (known === undefined) byPath.set(key, entry);
+    else if ((entry.content ?? known) !== known) clashes.set(key, new Map());
   }
-  for (const origin of origins) {
-    const { source = "", offset } = origin.positionAt(0);
-    const content = contents.get(source);
-    const agrees = holdsText(origin) &&
-      content?.startsWith(origin.text, offset) &&
-      (offset > 0 || origin.positionAt(0).line === 1);
-    if (!agrees) contents.set(source, null);
-  }
-  return names.map((name) => contents.get(name) ?? null);
+  return entries.map((entry) => {
+    const key = keyOf(entry);
+    if (key === undefined) return entry;
+    const byContent = clashes.get(key);
+    if (!byContent) return byPath.get(key)!;
+    if (!byContent.has(entry.content)) byContent.set(entry.content, entry);
+    return byContent.get(entry.content)!;
+  });
 }
 
-function located(text: AnyString, name: string | null): AnyString {
+/**
+ * Asks for a file by its name as listed, and then by its path. The answer for a
+ * name that several files share is taken only for one that has that content.
+ */
+function askingFor(
+  files: Set<ListedSource>,
+  finder: SourceFinder,
+): (file: ListedSource) => AnyString | undefined {
+  const namesOf = ({ name, path }: ListedSource) =>
+    name === undefined ? [] : new Set([name, path ?? name]);
+  const uses = new Map<string, number>();
+  for (const file of files) {
+    for (const name of namesOf(file)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  }
+  const answers = new Map<string, AnyString | undefined>();
+  return (file) => {
+    let shared: string | undefined;
+    for (const name of namesOf(file)) {
+      if (!answers.has(name)) answers.set(name, finder(name) ?? undefined);
+      const text = answers.get(name);
+      if (text === undefined) continue;
+      const isContent = unwrap(text, "source()") === file.content;
+      if (isContent || uses.get(name) === 1) return text;
+      if (file.content !== undefined) return file.content;
+      shared = name;
+    }
+    if (shared === undefined) return file.content;
+    throw new TypeError(
+      `Cannot follow the map: several of its sources are named ${
+        show(shared)
+      }, and it has no "sourcesContent" to tell them apart`,
+    );
+  };
+}
+
+function located(text: AnyString, source: string | undefined): AnyString {
   if (locatedTrackOf(text)) return text;
   return relocate(
     text,
-    new Origin(text.valueOf(), {
-      source: name || undefined,
-      line: 1,
-      column: 1,
-      offset: 0,
-    }),
+    new Origin(text.valueOf(), { source, line: 1, column: 1, offset: 0 }),
   );
 }

@@ -12,6 +12,7 @@ const LENGTHS = {
   lines: 9e6,
   encode: 6e6 + 1,
   json: 4,
+  maps: 3,
   keys: 59_999,
   skip: 4,
   rows: 900_001,

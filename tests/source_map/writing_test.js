@@ -1,16 +1,12 @@
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import {
   decodedMappings,
   originalPositionFor,
   TraceMap,
 } from "@jridgewell/trace-mapping";
 import * as lib from "@runic/magicstring";
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { withFolder } from "./support/processes.js";
-import { forAll, naivePosition, textOf } from "./support/properties.js";
+import { forAll, naivePosition, textOf } from "../support/properties.js";
 
 const { concat, dedent, locate, positionOf, slice, sourceMap, spanOf } = lib;
 
@@ -99,35 +95,6 @@ it("inserted text is unmapped, and a map is plain data", () => {
   assertThrows(() => sourceMap("a", { file: 1 }), TypeError, '"file"');
 });
 
-it("Node's stack trace names the line and column in the Markdown", () =>
-  withFolder((folder) => {
-    const markdown =
-      "# Title\r\n\r\n    function fail() {\r\n      const 世界 = 1; throw new Error(世界);\r\n    }\r\n    fail();\r\n";
-    const block = lib.match(
-      locate(markdown, { source: "guide.md" }),
-      /(?:^ {4}.*\r\n)+/m,
-    )[0];
-    const script = concat`"use strict";\n${
-      lib.replaceAll(dedent(block), "\r\n", "\n")
-    }// The end`;
-    writeFileSync(
-      join(folder, "out.js.map"),
-      JSON.stringify(sourceMap(script, { file: "out.js" })),
-    );
-    writeFileSync(
-      join(folder, "out.js"),
-      `${script}\n//# sourceMappingURL=out.js.map\n`,
-    );
-    const { stderr, error } = spawnSync("node", [
-      "--enable-source-maps",
-      join(folder, "out.js"),
-    ], { encoding: "utf8" });
-    assert(
-      stderr?.includes("guide.md:4:27)") && stderr.includes("guide.md:6:5)"),
-      error ?? stderr,
-    );
-  }));
-
 it("words of any length map exactly", () => {
   assertExact(
     locate(
@@ -142,5 +109,21 @@ it("only in a script does U+2028 end a generated line", () => {
   assertEquals([mappings("out.mjs"), mappings("out.css")], [
     "AAAA;AAAE",
     "AAAA,EAAE",
+  ]);
+});
+
+it("sourcesContent has only the sources that are held whole", () => {
+  const text = lib.concat([
+    slice(locate("one two", { source: "whole" }), 4),
+    locate("b", { source: "later", line: 2 }),
+    lib.clone(slice(locate("c".repeat(999), { source: "cloned" }), 0, 1)),
+    locate("d", { source: "lines" }),
+    locate("d", { source: "lines", line: 2 }),
+  ]);
+  assertEquals(sourceMap(text, { sourcesContent: true }).sourcesContent, [
+    "one two",
+    null,
+    null,
+    null,
   ]);
 });
