@@ -78,7 +78,7 @@ function checkPlaces(
   }
   need(sum(runs.map(([length]) => length)) === text.length, '"text" or "runs"');
   const isPoint = (point?: StoredPoint) =>
-    areCounts(point) && point!.length === 2 && reaches(...point!);
+    areCounts(point) && point.length === 2 && reaches(...point);
   need(isPoint(anchor), '"anchor"');
   need(endMark === undefined || isPoint(endMark), '"endMark"');
 }
@@ -88,8 +88,7 @@ function checkOrigin(origin: StoredOrigin | undefined): number {
   const { source, start, claim, excerpt, outline } = origin ?? {};
   need(source === undefined || typeof source === "string", '"source"');
   need(
-    start && areCounts(start) && start.length === 3 && start[0] > 0 &&
-      start[1] > 0,
+    areCounts(start) && start.length === 3 && start[0] > 0 && start[1] > 0,
     '"start"',
   );
   need(
@@ -144,7 +143,7 @@ function checkParts(
   );
 }
 
-function areCounts(list: unknown): boolean {
+function areCounts(list: unknown): list is number[] {
   return Array.isArray(list) &&
     Array.from(list).every((each) => Number.isSafeInteger(each) && each >= 0);
 }

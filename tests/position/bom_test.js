@@ -1,9 +1,9 @@
 // A byte order mark counts in offsets, and takes no column.
 
+import { readFileSync } from "node:fs";
 import * as lib from "@runic/magicstring";
 import { assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { importReleased, THIRD } from "../support/released.js";
 import { collect } from "../support/streams.js";
 
 const {
@@ -166,23 +166,30 @@ it("a source map counts the mark, as its readers index the source's text", () =>
   );
 });
 
-it("columns that a release stored are set right, where an excerpt shows the mark", async () => {
-  const old = await importReleased(THIRD);
-  if (!old) return;
-  const file = old.locate(`${BOM}ab${" ".repeat(400)}z\ny`);
-  const open = (text) => deserialize(old.serialize(text));
-  assertEquals(
-    codeFrame(open(old.slice(old.locate(`${BOM}ab`), 2))),
-    "1 | ab\n  |  ^",
+it("columns that a release stored are set right, where an excerpt shows the mark", () => {
+  const { near, far, named, later } = JSON.parse(
+    readFileSync(
+      new URL("../testdata/texts_bom_v1.json", import.meta.url),
+      "utf8",
+    ),
   );
-  const ends = old.concat([old.slice(file, 0, 2), old.slice(file, 403)]);
   assertEquals(
-    positionsOf(open(ends)),
-    "1:1@0 1:1@1 1:403@403 1:404@404 2:1@405 2:2@406",
+    lib.diagnose(slice(deserialize(far), 2, 3), "").excerpts[0].lines[0].column,
+    403 - 128,
   );
-  const other = old.concat([
-    old.slice(file, 0, 1),
-    old.slice(old.locate("pq"), 1),
+  assertEquals(codeFrame(deserialize(near)), "1 | ab\n  |  ^");
+  assertEquals(
+    [near, far, named, later].map((stored) => positionsOf(deserialize(stored))),
+    [
+      "1:2@2 1:3@3",
+      "1:1@0 1:1@1 1:403@403 2:405@809 1:2@1 1:3@2",
+      "1:1@0 1:403@403 1:2@1 1:3@2",
+      "1:139@138 1:140@139",
+    ],
+  );
+  const ends = lib.concat([
+    slice(locate(`${BOM}a`, { source: "f" }), 0, 1),
+    locate("b", { source: "f", line: 2, column: 4, offset: 3 }),
   ]);
-  assertEquals(short(positionOf(open(other), 1)), "1:2@1");
+  assertEquals(short(positionOf(deserialize(serialize(ends)), 1)), "2:4@3");
 });
