@@ -31,7 +31,7 @@ it("a plain text stays plain, and a magic one gets no parts or places", () => {
     false,
     [true, false],
   ]);
-  const grafted = lib.replaceAll(joined, "b", locate("c"));
+  const grafted = lib.replaceMatches(joined, /b/, () => locate("c"));
   assertEquals(lib.indexAt(grafted, { offset: 0 }), 1);
   assertThrows(() => serialize(1), TypeError, '"text"');
 });
