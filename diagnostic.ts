@@ -27,7 +27,8 @@ import {
   checkOptionsOrIndex,
   checkPair,
 } from "./internal/core/checks.ts";
-import type { AnyString, Span } from "./internal/core/types.ts";
+import { withWholeBreaks } from "./internal/apply/editors.ts";
+import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import {
   checkDiagnostic,
@@ -45,7 +46,7 @@ import {
   REPORT_VERSION,
   type Severity,
 } from "./internal/report/diagnostic.ts";
-import { checkEdits } from "./internal/report/edit.ts";
+import { checkEdits, type Edits } from "./internal/report/edit.ts";
 import {
   excerptOfText,
   excerptsOfEdits,
@@ -79,8 +80,8 @@ export interface DiagnoseOptions {
   help?: AnyString;
   /** Other texts that explain it, each with a few words. */
   related?: Iterable<readonly [text: AnyString, message: AnyString]>;
-  /** The edits that mend it, as from `editsFor`. The report shows the lines that they change. */
-  fix?: Iterable<{ readonly span: Span; readonly text: AnyString }> | undefined;
+  /** The edits that mend it, as from `fixFor`. The report shows the lines that they change. */
+  fix?: Edits | undefined;
   /** How many lines to show on each side, as far as they are held. The default is 0. */
   context?: number;
 }
@@ -148,11 +149,15 @@ export function diagnose(
   if (code !== undefined) diagnostic.code = unpin(unwrap(code, "code"));
   if (label !== undefined) diagnostic.label = unpin(unwrap(label, "label"));
   if (help !== undefined) diagnostic.help = unpin(unwrap(help, "help"));
-  const edits = fix === undefined ? [] : checkEdits(fix, "fix");
+  // Once it is stored, a position no longer tells that it is inside a CRLF.
+  const edits = fix === undefined
+    ? []
+    : withWholeBreaks(checkEdits(fix, "fix"));
   if (edits.length > 0) {
-    diagnostic.fix = edits.map(({ span, text }) => ({
+    diagnostic.fix = edits.map(({ span, text, old }) => ({
       span,
       text: unpin(text),
+      ...old !== undefined && { old: unpin(old) },
     }));
     excerpts[0] = { ...excerpt, edits: excerptsOfEdits(text, edits) };
   }
@@ -160,8 +165,8 @@ export function diagnose(
 }
 
 /**
- * Gives the diagnostic of an error from our parsers, `unquote`, an encoder or a
- * scanner. Its span is the offending character where there is one, or else the
+ * Gives the diagnostic of an error from our parsers, `unquote`, an encoder, a
+ * scanner or an edit. Its span is the offending character where there is one, or else the
  * value. It follows `cause`, which may be a diagnostic itself.
  *
  * @example Usage
@@ -286,7 +291,8 @@ export function toGitHubAnnotation(diagnostic: Diagnostic): string {
 
 /**
  * Makes a SARIF 2.1.0 log, which code scanning services take. A `code` is the
- * rule, `help` is a property of the result, and a `fix` is in its `fixes`.
+ * rule, `help` is a property of the result, and a `fix` is in its `fixes`. A
+ * fix whose edits overlap is an `EditError`.
  *
  * @example Usage
  * ```ts

@@ -1,28 +1,27 @@
 /** Makes edits in a text, in the bytes of a file, or in an editor. */
 
-import { spliceBytes } from "../internal/apply/bytes.ts";
-import {
-  applySplices,
-  cannotApply,
-  OVERLAPS,
-  resolveOverlaps,
-  splicesIn,
-} from "../internal/apply/splices.ts";
-import {
-  checkBytes,
-  checkChoice,
-  checkOptions,
-} from "../internal/core/checks.ts";
-import type { AnyString, Derived, Span } from "../internal/core/types.ts";
+import { decodeAll, LONGEST } from "../internal/apply/byte_finder.ts";
+import { ByteSplicer } from "../internal/apply/byte_splicer.ts";
+import { forEditor } from "../internal/apply/editors.ts";
+import { overlapOf } from "../internal/apply/overlaps.ts";
+import { cannotApply } from "../internal/apply/refusal.ts";
+import { applySplices, EditedText } from "../internal/apply/splices.ts";
+import { checkBytes } from "../internal/core/checks.ts";
+import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap } from "../internal/core/wrapper.ts";
 import { type LspDiagnostic, lspRangeOf } from "../internal/diagnostic/lsp.ts";
 import { loadCodec } from "../internal/encoding/load.ts";
-import { checkEdits, showPosition } from "../internal/report/edit.ts";
+import {
+  type Edits,
+  readSplices,
+  showPosition,
+} from "../internal/report/edit.ts";
 import { findMark } from "../internal/scanner/sniff.ts";
+import { BYTE_ORDER_MARK } from "../internal/unicode/utf16.ts";
 import { readText, type ScanOptions } from "../scanner.ts";
 
 /**
- * Options for {@linkcode applyEdits} and {@linkcode applyEditsToBytes}.
+ * Options for {@linkcode applyEdits}, {@linkcode applyEditsToBytes} and `editStream`.
  *
  * @example Usage
  * ```ts
@@ -36,17 +35,20 @@ import { readText, type ScanOptions } from "../scanner.ts";
  */
 export interface ApplyOptions {
   /**
-   * What becomes of edits that overlap: a `RangeError` by default. With `"skip"`
-   * the earlier in the file wins. With `"merge"` one edit covers them, with the
-   * text of the first. Edits that only touch do not overlap.
+   * What becomes of edits that overlap: an `EditError` by default. With `"skip"`
+   * the earlier in the file wins, and a fix is made whole or not at all. With
+   * `"merge"` one edit covers them, with the text of the first. Edits that only
+   * touch do not overlap.
    */
   overlap?: "throw" | "skip" | "merge";
 }
 
 /**
  * Makes edits in a file's text. They may come in any order, and insertions at
- * one place keep theirs. An edit of another source, or whose line and column do
- * not fit its offset in this text, is a `RangeError`.
+ * one place keep theirs. An edit that was made for another text is a stale
+ * `EditError`: one of another source, whose line and column do not fit its offset,
+ * or whose `old` is not there. An insertion at the very start goes after a byte
+ * order mark.
  *
  * @example Usage
  * ```ts
@@ -59,20 +61,21 @@ export interface ApplyOptions {
  * ```
  *
  * @param file The text that was located, or the same as a plain string.
- * @param edits The edits.
+ * @param edits The edits. An item may be a fix: a list of edits that belong together.
  * @param options What becomes of edits that overlap.
  * @returns The new text. If `file` is located, its places are still those of the
  * old file: `locate` it afresh before another round of edits.
  */
 export function applyEdits<S extends AnyString>(
   file: S,
-  edits: Iterable<{ readonly span: Span; readonly text: AnyString }>,
+  edits: Edits,
   options: ApplyOptions = {},
 ): Derived<S> {
   unwrap(file, "file");
+  const splices = readSplices(edits, "edits");
   return applySplices(
     file,
-    splicesIn(file, checkEdits(edits, "edits"), overlapOf(options)),
+    EditedText.of(file, splices).place(splices, overlapOf(options)),
   );
 }
 
@@ -80,7 +83,7 @@ export function applyEdits<S extends AnyString>(
  * Like {@linkcode applyEdits}, for a file as it is saved. It decodes as a scanner
  * does. Every byte outside the edits stays as it was: the byte order mark, bad
  * bytes, and characters that have two spellings. What cannot be written so, such
- * as a character that the encoding lacks, is a `RangeError`.
+ * as a character that the encoding lacks, is an `EditError`.
  *
  * @example Usage
  * ```ts
@@ -93,24 +96,25 @@ export function applyEdits<S extends AnyString>(
  * ```
  *
  * @param bytes The file, which is left unchanged.
- * @param edits The edits, whose offsets do not count a byte order mark.
+ * @param edits Edits and fixes, made from the text without its byte order mark, as
+ * `readText` gives it.
  * @param options The `encoding` and `invalid` that the file was read with, and
  * what becomes of edits that overlap.
  * @returns The new file.
  */
 export async function applyEditsToBytes(
   bytes: Uint8Array,
-  edits: Iterable<{ readonly span: Span; readonly text: AnyString }>,
+  edits: Edits,
   options: ApplyOptions & Pick<ScanOptions, "encoding" | "invalid"> = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkBytes(bytes, "bytes");
-  const all = checkEdits(edits, "edits");
+  const splices = readSplices(edits, "edits");
   const overlap = overlapOf(options);
   const { encoding, invalid } = options;
   const text = `${await readText(bytes, {
     encoding,
     invalid,
-    source: all[0]?.span.start.source,
+    source: splices[0]?.edit.span.start.source,
     maxSize: Infinity,
   })}`;
   const marked = findMark(bytes, true);
@@ -118,12 +122,26 @@ export async function applyEditsToBytes(
     typeof marked === "object" ? marked.name : `${encoding ?? "utf-8"}`,
     "encoding",
   );
-  return spliceBytes(bytes, text, codec, splicesIn(text, all, overlap));
+  const hasMark =
+    decodeAll(codec, bytes.subarray(0, LONGEST))[0] === BYTE_ORDER_MARK;
+  const file = EditedText.of(text, splices);
+  return new ByteSplicer(codec).splice(
+    { bytes, text: hasMark ? BYTE_ORDER_MARK + text : text, isLast: true },
+    file.place(splices, overlap).map(({ start, end, edit }) => ({
+      start: start + +hasMark,
+      end: end + +hasMark,
+      edit,
+      refuse: file.refuse,
+    })),
+    Infinity,
+  );
 }
 
 /**
  * Converts the edits of one source for the Language Server Protocol, which counts
- * from 0. Edits that overlap, or are of several sources, are a `RangeError`.
+ * from 0. Edits that overlap, or are of several sources, are an `EditError`. One
+ * that starts or ends between a CR and its LF grows to take in both. It has no text
+ * in which to check `old`: tell the editor which version of the document they are for.
  *
  * @example Usage
  * ```ts
@@ -136,39 +154,24 @@ export async function applyEditsToBytes(
  * }]);
  * ```
  *
- * @param edits The edits.
+ * @param edits Edits and fixes.
  * @returns The protocol's `TextEdit`s, in the order of the source.
  */
 export function toLspEdits(
-  edits: Iterable<{ readonly span: Span; readonly text: AnyString }>,
+  edits: Edits,
 ): { range: LspDiagnostic["range"]; newText: string }[] {
-  const all = checkEdits(edits, "edits");
-  const other = all.find(({ span }) =>
-    span.start.source !== all[0]!.span.start.source
-  );
-  if (other) {
+  const splices = readSplices(edits, "edits");
+  const first = splices[0]?.edit.span.start;
+  for (const { edit } of splices) {
+    if (edit.span.start.source === first!.source) continue;
     cannotApply(
-      other,
-      `it is of another source than the one at ${
-        showPosition(all[0]!.span.start)
-      }`,
+      "stale",
+      edit,
+      `it is of another source than the one at ${showPosition(first!)}`,
     );
   }
-  resolveOverlaps(
-    all.map((edit) => ({
-      start: edit.span.start.offset,
-      end: edit.span.end.offset,
-      edit,
-    })),
-    "throw",
-  );
-  return all.map(({ span, text }) => ({
+  return forEditor(splices).map(({ span, text }) => ({
     range: lspRangeOf(span),
     newText: text,
   }));
-}
-
-function overlapOf(options: ApplyOptions): typeof OVERLAPS[number] {
-  const { overlap = "throw" } = checkOptions(options);
-  return checkChoice(overlap, "overlap", OVERLAPS);
 }

@@ -2,77 +2,122 @@
 
 import { show } from "../core/messages.ts";
 import type { AnyString, Derived, Position } from "../core/types.ts";
-import { type Edit, showPosition } from "../report/edit.ts";
+import type { Edit, Splice } from "../report/edit.ts";
+import type { EditErrorCode } from "../report/edit_error.ts";
+import { excerptOf, rangeToDraw } from "../report/excerpt.ts";
 import { edit } from "../track/derive.ts";
 import { positionIn } from "../track/look_up.ts";
 import { Origin } from "../track/origin.ts";
-import { comparePositions } from "../track/source_range.ts";
+import { comparePositions, rangeIn } from "../track/source_range.ts";
 import { locatedTrackOf } from "../track/track.ts";
+import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
+import { type Overlap, resolveOverlaps } from "./overlaps.ts";
+import { cannotApply, type Refuse } from "./refusal.ts";
 
-export const OVERLAPS = ["throw", "skip", "merge"] as const;
+/** A text that edits are made in: a whole file, or a stretch of one. */
+export class EditedText {
+  readonly #text: AnyString;
+  readonly #value: string;
+  readonly #start: Position;
+  /** For a text that is not located. A scanner may have counted its lines in either way. */
+  readonly #origins: Origin[] | undefined;
 
-/** A range of a file, and the edit that gives its new text. */
-export interface Splice {
-  start: number;
-  end: number;
-  edit: Edit;
-}
+  /** `start` is where the text is, unless it is located. */
+  constructor(text: AnyString, start: Position) {
+    this.#text = text;
+    this.#value = text.valueOf();
+    this.#start = positionIn(text, 0) ?? start;
+    if (locatedTrackOf(text)) return;
+    this.#origins = (["any", "lf"] as const).map((newline) =>
+      new Origin(this.#value, start, { newline })
+    );
+  }
 
-/** `edits` are in order. */
-export function splicesIn(
-  file: AnyString,
-  edits: Edit[],
-  overlap: typeof OVERLAPS[number],
-): Splice[] {
-  const fileStart = positionIn(file, 0);
-  const fits = fitTest(file);
-  const source = fileStart ? fileStart.source : edits[0]?.span.start.source;
-  const base = fileStart?.offset ?? 0;
-  const indexOf = (position: Position, edit: Edit) => {
-    const index = position.offset - base;
-    if (position.source !== source) {
-      cannotApply(
-        edit,
-        `it is of another source than ${
-          source === undefined ? "this one, which has no name" : show(source)
-        }`,
-      );
+  /** A plain text is taken for the source that the first edit names. */
+  static of(file: AnyString, [first]: Splice[]): EditedText {
+    const source = first?.edit.span.start.source;
+    return new EditedText(file, { source, line: 1, column: 1, offset: 0 });
+  }
+
+  /** Checks splices, which are in order, and gives those to make. Their ranges become indices of the text. */
+  place(splices: Splice[], overlap: Overlap): Splice[] {
+    for (const splice of splices) {
+      const { edit } = splice;
+      splice.start = this.#indexOf(edit.span.start, edit);
+      splice.end = this.#indexOf(edit.span.end, edit);
+      if (edit.old === undefined) continue;
+      const found = this.#value.slice(splice.start, splice.end);
+      if (found !== edit.old) {
+        this.refuse("stale", edit, `the text there is now ${show(found)}`);
+      }
     }
-    if (index < 0 || index > file.length || !fits(index, position)) {
-      cannotApply(
-        edit,
-        `offset ${position.offset} is not at ${position.line}:${position.column} in this text, so the edit was made for another`,
-      );
+    const kept = resolveOverlaps(splices, overlap, this.refuse);
+    // The very start of a file is after its mark, unless an edit takes the mark out.
+    if (
+      this.#hasMark && !kept.some(({ start, end }) => start === 0 && end > 0)
+    ) {
+      for (const splice of kept) {
+        if (splice.end === 0) splice.start = splice.end = 1;
+      }
     }
-    return index;
+    return kept;
+  }
+
+  /** Throws for an edit that is in this text, with the lines that it is in. */
+  readonly refuse: Refuse = (code: EditErrorCode, edit, cause) => {
+    const start = edit.span.start.offset - this.#start.offset;
+    const end = edit.span.end.offset - this.#start.offset;
+    const origin = this.#originOf(start, edit.span.start);
+    return cannotApply(code, edit, cause, {
+      text: this.#value.slice(start, end),
+      excerpt: excerptOf(
+        origin
+          ? rangeIn(origin, start, end)
+          : rangeToDraw(this.#text, start, end),
+      ),
+    });
   };
-  return resolveOverlaps(
-    edits.map((edit) => ({
-      start: indexOf(edit.span.start, edit),
-      end: indexOf(edit.span.end, edit),
-      edit,
-    })),
-    overlap,
-  );
-}
 
-/** `splices` are in order, and may be changed. */
-export function resolveOverlaps(
-  splices: Splice[],
-  overlap: typeof OVERLAPS[number],
-): Splice[] {
-  let last: Splice | undefined;
-  return splices.filter((splice) => {
-    if (!last || splice.start >= last.end) return last = splice;
-    if (overlap === "throw") {
-      cannotApply(
-        splice.edit,
-        `it overlaps the one at ${showPosition(last.edit.span.start)}`,
-      );
+  get #hasMark(): boolean {
+    return this.#start.offset === 0 && this.#value[0] === BYTE_ORDER_MARK;
+  }
+
+  #indexOf(position: Position, edit: Edit): number {
+    const { source, offset } = this.#start;
+    if (position.source !== source) {
+      const own = source === undefined
+        ? "this one, which has no name"
+        : show(source);
+      cannotApply("stale", edit, `it is of another source than ${own}`);
     }
-    if (overlap === "merge") last.end = Math.max(last.end, splice.end);
-    return false;
-  });
+    const index = position.offset - offset;
+    if (this.#fits(index, position)) return index;
+    const shift = this.#hasMark ? 1 : -1;
+    const other = { ...position, offset: position.offset + shift };
+    const hint = this.#fits(index + shift, other)
+      ? `, perhaps the same ${
+        shift > 0 ? "without its" : "with a"
+      } byte order mark`
+      : "";
+    return cannotApply(
+      "stale",
+      edit,
+      `its place is not at that line and column in this text, so it was made for another${hint}`,
+    );
+  }
+
+  #fits(index: number, position: Position): boolean {
+    if (index < 0 || index > this.#value.length) return false;
+    return this.#origins
+      ? this.#originOf(index, position) !== undefined
+      : isSamePlace(positionIn(this.#text, index)!, position);
+  }
+
+  #originOf(index: number, position: Position): Origin | undefined {
+    return this.#origins?.find((origin) =>
+      isSamePlace(origin.positionAt(index), position)
+    );
+  }
 }
 
 export function applySplices<S extends AnyString>(
@@ -88,26 +133,6 @@ export function applySplices<S extends AnyString>(
   });
 }
 
-export function cannotApply({ span }: Edit, cause: string): never {
-  throw new RangeError(
-    `Cannot apply the edit at ${showPosition(span.start)}: ${cause}`,
-  );
-}
-
-/** Tells whether an index of the file has a position. */
-function fitTest(
-  file: AnyString,
-): (index: number, position: Position) => boolean {
-  const isAt = (a: Position, b: Position) =>
-    a.offset === b.offset && comparePositions(a, b) === 0;
-  if (locatedTrackOf(file)) {
-    return (index, position) => isAt(positionIn(file, index)!, position);
-  }
-  // A scanner may have counted lines in either way.
-  const [any, lf] = (["any", "lf"] as const).map((newline) =>
-    new Origin(file.valueOf(), { line: 1, column: 1, offset: 0 }, { newline })
-  );
-  return (index, position) =>
-    isAt(any!.positionAt(index), position) ||
-    isAt(lf!.positionAt(index), position);
+function isSamePlace(a: Position, b: Position): boolean {
+  return a.offset === b.offset && comparePositions(a, b) === 0;
 }

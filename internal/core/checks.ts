@@ -75,11 +75,14 @@ export function checkIterable<T>(
   name: string,
   of: string,
 ): Iterable<T> {
-  const isCollection = typeof value === "object" &&
-    !(value instanceof String) &&
-    typeof value?.[Symbol.iterator] === "function";
-  if (isCollection) return value;
+  if (isCollection(value)) return value;
   throw new TypeError(invalid(name, `an iterable of ${of}`, value));
+}
+
+/** True for an iterable that is no text. */
+export function isCollection(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && !(value instanceof String) &&
+    typeof (value as Iterable<unknown>)?.[Symbol.iterator] === "function";
 }
 
 export function checkPair<T extends readonly unknown[]>(

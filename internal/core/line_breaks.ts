@@ -30,6 +30,12 @@ export interface LineOptions {
   newline?: "any" | "lf";
 }
 
+/**
+ * The positions that were made between a CR and its LF. An editor has no such
+ * place, and a position's own numbers do not tell.
+ */
+export const POSITIONS_IN_CRLF: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+
 export function checkNewline(newline: Newline): Newline {
   return checkChoice(newline, "newline", ["any", "lf"]);
 }

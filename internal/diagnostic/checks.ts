@@ -53,7 +53,10 @@ export function checkDiagnostic(
   if (span !== undefined) checkSpan(span);
   if (fix !== undefined) {
     checkEdits(checkArray(fix, "fix"), "fix");
-    for (const { text } of fix) checkString(text, "text");
+    for (const edit of fix) {
+      checkString(checkOptions(edit, "fix").text, "text");
+      if (edit.old !== undefined) checkString(edit.old, "old");
+    }
   }
   for (const each of checkArray(related ?? [], "related")) {
     checkString(checkOptions(each, "related").message, "message");

@@ -1,11 +1,12 @@
 /** SARIF 2.1.0, the format of static analysis results. */
 
+import { forEditor } from "../apply/editors.ts";
 import { checkOptions } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
 import type { Diagnostic, Excerpt } from "../report/diagnostic.ts";
-import { checkEdits, type Edit } from "../report/edit.ts";
+import { type Edit, readSplices } from "../report/edit.ts";
 import { documentUriOf, uriOf } from "./uri.ts";
 
 /**
@@ -40,6 +41,8 @@ export interface SarifLog {
       };
     };
     columnKind: "utf16CodeUnits";
+    newlineSequences?: string[];
+    artifacts?: { description: { text: string } }[];
     results: (
       & {
         ruleId?: string;
@@ -48,7 +51,11 @@ export interface SarifLog {
         properties?: { help: string };
         fixes?: [{
           artifactChanges: {
-            artifactLocation: { uri?: string; description?: { text: string } };
+            artifactLocation: {
+              uri?: string;
+              index?: number;
+              description?: { text: string };
+            };
             replacements: {
               deletedRegion: Record<
                 "startLine" | "startColumn" | "endLine" | "endColumn",
@@ -64,7 +71,11 @@ export interface SarifLog {
           id?: number;
           message?: { text: string };
           physicalLocation?: {
-            artifactLocation: { uri?: string; description?: { text: string } };
+            artifactLocation: {
+              uri?: string;
+              index?: number;
+              description?: { text: string };
+            };
             region: Record<
               "startLine" | "startColumn" | "endLine" | "endColumn",
               number
@@ -92,6 +103,7 @@ const LEVELS = {
   hint: "note",
 } as const;
 
+const UNNAMED = "A source without a name";
 const FILE_START: Position = { line: 1, column: 1, offset: 0 };
 
 /** `source` is the name for a diagnostic that has none, or `""`. */
@@ -106,13 +118,18 @@ export function sarifOf(
     codes,
     (id) => ruleOf(id, Object.hasOwn(texts, id) ? texts[id]! : {}),
   );
+  const results = diagnostics.map((diagnostic) => resultOf(diagnostic, source));
   return {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
     version: "2.1.0",
     runs: [{
       tool: { driver: { name, rules } },
       columnKind: "utf16CodeUnits",
-      results: diagnostics.map((diagnostic) => resultOf(diagnostic, source)),
+      // The default lacks the lone CR. The first that matches counts.
+      newlineSequences: ["\r\n", "\n", "\r"],
+      ...results.some(hasUnnamed) &&
+        { artifacts: [{ description: { text: UNNAMED } }] },
+      results,
     }],
   };
 }
@@ -166,22 +183,29 @@ function resultOf(diagnostic: Diagnostic, source: string): Result {
 }
 
 function fixesOf(fix: readonly Edit[], source: string): Result["fixes"] {
-  const bySource = new Map<
-    string | undefined,
-    NonNullable<Result["fixes"]>[0]["artifactChanges"][number]
-  >();
-  for (const { span, text } of checkEdits(fix, "fix")) {
-    const { artifactLocation, region } = locationOf(span, undefined, source)
-      .physicalLocation!;
-    const changes = bySource.get(artifactLocation.uri) ??
-      { artifactLocation, replacements: [] };
-    bySource.set(artifactLocation.uri, changes);
-    changes.replacements.push({
-      deletedRegion: region,
-      insertedContent: { text },
-    });
+  const byUri = new Map<string, Edit[]>();
+  for (const edit of fix) {
+    const uri = uriOf(edit.span.start.source || source);
+    if (!byUri.get(uri)?.push(edit)) byUri.set(uri, [edit]);
   }
-  return [{ artifactChanges: [...bySource.values()] }];
+  const placeOf = ({ span }: Edit) =>
+    locationOf(span, undefined, source).physicalLocation!;
+  const artifactChanges = Array.from(byUri.values(), (edits) => ({
+    artifactLocation: placeOf(edits[0]!).artifactLocation,
+    replacements: forEditor(readSplices(edits, "fix")).map((edit) => ({
+      deletedRegion: placeOf(edit).region,
+      insertedContent: { text: edit.text },
+    })),
+  }));
+  return [{ artifactChanges }];
+}
+
+/** A location without a URI must give the index of one of the run's artifacts. */
+function hasUnnamed({ locations = [], fixes }: Result): boolean {
+  return [
+    ...locations.map(({ physicalLocation }) => physicalLocation!),
+    ...fixes?.[0].artifactChanges ?? [],
+  ].some(({ artifactLocation }) => artifactLocation.uri === undefined);
 }
 
 function locationOf(
@@ -196,7 +220,7 @@ function locationOf(
   location.physicalLocation = {
     artifactLocation: name
       ? { uri: uriOf(name) }
-      : { description: { text: "A source without a name" } },
+      : { index: 0, description: { text: UNNAMED } },
     region: {
       startLine: start.line,
       startColumn: start.column,

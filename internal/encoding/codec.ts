@@ -23,6 +23,8 @@ export interface Decoding {
   name: string;
   /** The byte order mark, which only the Unicode encodings have. */
   mark?: readonly number[];
+  /** Set for the legacy encodings in which a character may take several bytes. */
+  isMultibyte?: boolean;
   /** Its results list up to `mostBad` bad places each. */
   decoder(mostBad: number): Decoder;
 }

@@ -38,7 +38,11 @@ export function legacyDecoding(
     const expected = 'a WHATWG encoding such as "utf-8" or "windows-1252"';
     throw new RangeError(invalid(parameter, expected, label));
   }
-  return { name, decoder: (mostBad) => decoder(name, Native, mostBad) };
+  return {
+    name,
+    isMultibyte: MULTIBYTE.test(name),
+    decoder: (mostBad) => decoder(name, Native, mostBad),
+  };
 }
 
 function decoder(name: string, Native: Native, mostBad: number): Decoder {

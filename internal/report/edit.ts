@@ -1,6 +1,11 @@
 /** A change to a source, as plain data. It is part of a stored diagnostic. */
 
-import { checkInteger, checkIterable, checkOptions } from "../core/checks.ts";
+import {
+  checkInteger,
+  checkIterable,
+  checkOptions,
+  isCollection,
+} from "../core/checks.ts";
 import { escapeInvisible, placeName } from "../core/messages.ts";
 import type { AnyString, Position, Span } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
@@ -28,43 +33,78 @@ export interface Edit {
   readonly old?: string;
 }
 
-/** What the functions that take edits accept. */
-export type Edits = Iterable<{ readonly span: Span; readonly text: AnyString }>;
-
-/** `name` is the parameter. The edits are sorted as they come in their source. */
-export function checkEdits(edits: Edits, name: string): Edit[] {
-  const all: Edit[] = [];
-  let isSorted = true;
-  for (const edit of checkIterable(edits, name, "edits")) {
-    const { span, text } = checkOptions(edit, name);
-    const start = checkPosition(checkOptions(span, "span").start, "start");
-    const end = checkPosition(span.end, "end");
-    if (start.source !== end.source || end.offset < start.offset) {
-      throw new RangeError(
-        `Invalid "${name}": the edit at ${
-          showPosition(start)
-        } ends before it starts, or in another source`,
-      );
-    }
-    isSorted &&= all.length === 0 ||
-      compareEdits(all[all.length - 1]!, edit) <= 0;
-    all.push(
-      typeof text === "string" ? edit as Edit : { span, text: unwrap(text) },
-    );
-  }
-  // The sort is stable, so insertions at one place keep their order.
-  return isSorted ? all : all.sort(compareEdits);
+/** An edit as it is given. */
+export interface AnyEdit {
+  readonly span: Span;
+  readonly text: AnyString;
+  readonly old?: AnyString | undefined;
 }
 
-function compareEdits(
-  { span: a }: { span: Span },
-  { span: b }: { span: Span },
-): number {
-  return a.start.offset - b.start.offset || a.end.offset - b.end.offset;
+/** What the functions that take edits accept. An item may be a fix: edits that belong together. */
+export type Edits = Iterable<AnyEdit | Iterable<AnyEdit>>;
+
+/** A range of a file, and the edit that gives its new text. */
+export interface Splice {
+  start: number;
+  end: number;
+  readonly edit: Edit;
+  /** The index of the item that it is from. */
+  readonly fix: number;
+}
+
+/** `name` is the parameter. The ranges are offsets, sorted as they come in their source. */
+export function readSplices(edits: Edits, name: string): Splice[] {
+  const all: Splice[] = [];
+  let isSorted = true;
+  let fix = 0;
+  const add = (given: AnyEdit) => {
+    const edit = checkEdit(given, name);
+    const { start, end } = edit.span;
+    const splice = { start: start.offset, end: end.offset, edit, fix };
+    isSorted &&= all.length === 0 || compare(all[all.length - 1]!, splice) <= 0;
+    all.push(splice);
+  };
+  for (const item of checkIterable(edits, name, "edits")) {
+    if (isCollection(item)) { for (const edit of item) add(edit); }
+    else add(item);
+    fix++;
+  }
+  // The sort is stable, so insertions at one place keep their order.
+  return isSorted ? all : all.sort(compare);
+}
+
+/** The edits of `readSplices`, in one flat list. */
+export function checkEdits(edits: Edits, name: string): Edit[] {
+  return readSplices(edits, name).map(({ edit }) => edit);
 }
 
 export function showPosition(position: Position): string {
   return escapeInvisible(placeName(position));
+}
+
+function checkEdit(edit: AnyEdit, name: string): Edit {
+  const { span, text, old } = checkOptions(edit, name);
+  const start = checkPosition(checkOptions(span, "span").start, "start");
+  const end = checkPosition(span.end, "end");
+  if (start.source !== end.source || end.offset < start.offset) {
+    throw new RangeError(
+      `Invalid "${name}": the edit at ${
+        showPosition(start)
+      } ends before it starts, or in another source`,
+    );
+  }
+  const isPlain = typeof text === "string" &&
+    (old === undefined || typeof old === "string");
+  if (isPlain) return edit as Edit;
+  return {
+    span,
+    text: unwrap(text),
+    ...old !== undefined && { old: unwrap(old, "old") },
+  };
+}
+
+function compare(a: Splice, b: Splice): number {
+  return a.start - b.start || a.end - b.end;
 }
 
 function checkPosition(position: Position, name: string): Position {

@@ -1,6 +1,11 @@
 /** The source text that located strings point into. */
 
-import { LineBreaks, type Newline } from "../core/line_breaks.ts";
+import {
+  CR,
+  LineBreaks,
+  type Newline,
+  POSITIONS_IN_CRLF,
+} from "../core/line_breaks.ts";
 import type { Position } from "../core/types.ts";
 import { BYTE_ORDER_MARK, unpin } from "../unicode/utf16.ts";
 
@@ -86,9 +91,11 @@ export class Origin {
     if (row > 0) column = index - this.lines().starts[row]! + 1;
     else if (index > 0) column += this.hasBom ? index - 1 : index;
     const offset = start.offset + index;
-    return start.source === undefined
+    const position = start.source === undefined
       ? { line, column, offset }
       : { source: start.source, line, column, offset };
+    if (this.splitsCrlf(index)) POSITIONS_IN_CRLF.add(position);
+    return position;
   }
 
   /** Up to `CONTEXT` units of the line, before `index`. A byte order mark is not part of it. */
@@ -157,6 +164,15 @@ export class Origin {
     if (starts[row] === undefined) return undefined;
     if (!isLast) return this.positionAt(starts[row + 1]! - 1).column;
     return this.isOpen ? undefined : this.positionAt(this.text.length).column;
+  }
+
+  private splitsCrlf(index: number): boolean {
+    const { text } = this;
+    const isAfterCr = index > 0
+      ? text.charCodeAt(index - 1) === CR
+      : this.prequel.endsWith("\r");
+    return isAfterCr &&
+      (text[index] ?? this.sequel?.()[0]) === "\n";
   }
 
   /** The number of line breaks that end at or before `index`. */

@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import * as lib from "@runic/magicstring";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import fc from "fast-check";
+import { forAll } from "../support/properties.js";
+import { bytesOf } from "../support/streams.js";
 
 const { applyEdits, editsFor, locate, slice, spanOf } = lib;
 const unquoted = (file) => lib.replaceMatches(file, /^> ?/m, "");
@@ -9,6 +12,12 @@ const edit = (file, start, end, text) => ({
   span: spanOf(slice(file, start, end)),
   text,
 });
+
+const refusal = (fn) => assertThrows(fn, lib.EditError);
+const sample = (name) =>
+  JSON.parse(
+    readFileSync(new URL(`../testdata/${name}.json`, import.meta.url), "utf8"),
+  );
 
 it("applyEdits() takes any order, and settles overlaps as told", () => {
   const file = lib.attach(locate("abcdef", { line: 3, offset: 10 }), 1);
@@ -105,16 +114,20 @@ it("a fix of thousands of edits and lines makes a short report", () => {
 });
 
 it("a stored diagnostic with a fix still prints and applies the same", () => {
-  const { file, diagnostic, printed, fixed } = JSON.parse(
-    readFileSync(
-      new URL("../testdata/diagnostic_fix_v1.json", import.meta.url),
-      "utf8",
-    ),
-  );
-  assertEquals([
-    lib.formatDiagnostic(diagnostic),
-    applyEdits(file, diagnostic.fix),
-  ], [printed, fixed]);
+  for (const name of ["diagnostic_fix_v1", "diagnostic_old_v1"]) {
+    const { file, diagnostic, printed, fixed } = sample(name);
+    assertEquals([
+      lib.formatDiagnostic(diagnostic),
+      applyEdits(file, diagnostic.fix),
+    ], [printed, fixed]);
+  }
+  const { diagnostic, fixed } = sample("diagnostic_old_v1");
+  assertEquals(refusal(() => applyEdits(fixed, diagnostic.fix)).code, "stale");
+});
+
+it("a stored diagnostic still tells its sources without a name apart", () => {
+  const { diagnostic, printed } = sample("diagnostic_unnamed_v1");
+  assertEquals(lib.formatDiagnostic(diagnostic), printed);
 });
 
 it("a fix names its source, after the lines of another", () => {
@@ -128,4 +141,183 @@ it("a fix names its source, after the lines of another", () => {
     "1 - x",
     "1 + y",
   ]);
+});
+
+it("a merged edit covers all of a long one that has a short one inside", () => {
+  const file = locate("key=secret;");
+  const masks = [edit(file, 4, 10, "*"), edit(file, 5, 7, "*")];
+  assertEquals(`${applyEdits(file, masks, { overlap: "merge" })}`, "key=*;");
+});
+
+it("an edit whose `old` is not there is stale, and the report shows what is", async () => {
+  const fix = [{
+    ...edit(locate("var a = 1", { source: "f" }), 0, 3, "let"),
+    old: locate("var"),
+  }];
+  assertEquals(applyEdits("var a = 1", fix), "let a = 1");
+  for (const overlap of ["throw", "skip", "merge"]) {
+    assertEquals(
+      refusal(() => applyEdits("let a = 1", fix, { overlap })).code,
+      "stale",
+    );
+  }
+  const reason = 'the text there is now "foo" (it changes "var" to "let")';
+  for (
+    const error of [
+      refusal(() => applyEdits("foo(1234)", fix)),
+      refusal(() => applyEdits(locate("foo(1234)", { source: "f" }), fix)),
+      await lib.applyEditsToBytes(bytesOf("foo(1234)"), fix).catch((error) =>
+        error
+      ),
+    ]
+  ) {
+    assert(error instanceof RangeError);
+    assertEquals([error.name, error.code, error.message], [
+      "EditError",
+      "stale",
+      `Cannot apply the edit at f:1:1: ${reason}`,
+    ]);
+    assertEquals(lib.formatDiagnostic(lib.diagnosticOf(error)).split("\n"), [
+      `f:1:1: error: Cannot apply the edit: ${reason} [stale]`,
+      "1 | foo(1234)",
+      "  | ^^^",
+    ]);
+  }
+  assertThrows(
+    () => applyEdits("var", [{ ...fix[0], old: 1 }]),
+    TypeError,
+    '"old"',
+  );
+});
+
+it("a diagnostic keeps `old`, and takes a list of fixes", () => {
+  const file = locate("ab");
+  const [a, b] = [
+    { ...edit(file, 0, 1, "x"), old: "a" },
+    edit(file, 1, 2, "y"),
+  ];
+  const problem = lib.diagnose(file, "m", { fix: [[b], new Set([a])] });
+  assertEquals(problem.fix, [a, b]);
+  for (const fix of [[[a]], [{ ...a, old: locate("a") }]]) {
+    assertThrows(() => lib.formatDiagnostic({ ...problem, fix }), TypeError);
+  }
+});
+
+it("a fix is made whole or not at all", async () => {
+  const file = locate("a + b * c");
+  const wrap = (
+    start,
+    end,
+  ) => [edit(file, start, start, "("), edit(file, end, end, ")")];
+  const skipping = (...items) =>
+    `${applyEdits(file, items, { overlap: "skip" })}`;
+  assertEquals(skipping(wrap(4, 9), edit(file, 0, 5, "d")), "d * c");
+  assertEquals(skipping(wrap(0, 5), edit(file, 4, 9, "d")), "(a + b) * c");
+  assertEquals(skipping(wrap(0, 9), [], edit(file, 4, 5, "d")), "(a + d * c)");
+  assertEquals(
+    skipping([edit(file, 0, 3, "x"), edit(file, 2, 4, "y")]),
+    "a + b * c",
+  );
+  const items = [wrap(4, 9), edit(file, 0, 5, "d")];
+  assertEquals(
+    await lib.applyEditsToBytes(bytesOf(file), items, { overlap: "skip" }),
+    bytesOf("d * c"),
+  );
+  assertEquals(
+    refusal(() => applyEdits(file, items)).message,
+    'Cannot apply the edit at 1:5: it overlaps the one at 1:1 (it writes "(")',
+  );
+  assertEquals(lib.toLspEdits([wrap(0, 5)]), lib.toLspEdits(wrap(0, 5)));
+});
+
+it("skipping fixes agrees with comparing every pair", () => {
+  const file = locate("abcdefghijklmnop");
+  const range = fc.tuple(fc.nat(12), fc.nat(4)).map((
+    [at, size],
+  ) => [at, at + size]);
+  const byPlace = (a, b) => a[0] - b[0] || a[1] - b[1];
+  return forAll([
+    fc.array(fc.array(range, { minLength: 1, maxLength: 3 }), { maxLength: 8 }),
+  ], (fixes) => {
+    const kept = [];
+    for (
+      const fix of fixes.toSorted((a, b) =>
+        byPlace(a.toSorted(byPlace)[0], b.toSorted(byPlace)[0])
+      )
+    ) {
+      const all = [...kept.flat(), ...fix];
+      const clash = all.some((a) =>
+        all.some((b) => a !== b && a[0] < b[1] && b[0] < a[1])
+      );
+      if (!clash) kept.push(fix);
+    }
+    const editsOf = (fix) =>
+      fix.map(([start, end]) =>
+        edit(file, start, end, `${fixes.indexOf(fix)}`)
+      );
+    assertEquals(
+      `${applyEdits(file, fixes.map(editsOf), { overlap: "skip" })}`,
+      `${
+        applyEdits(
+          file,
+          fixes.filter((fix) => kept.includes(fix)).flatMap(editsOf),
+        )
+      }`,
+    );
+  });
+});
+
+it("an edit from a text with or without a byte order mark is right in the other, or refused", async () => {
+  const body = "teh\r\n\nc";
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  const outcome = (fn) =>
+    Promise.resolve().then(fn).catch((error) => error.code);
+  for (const from of ["", "\ufeff"]) {
+    for (const to of ["", "\ufeff"]) {
+      for (let start = 0; start <= body.length; start++) {
+        for (let end = start; end <= body.length; end++) {
+          const edits = [
+            edit(
+              locate(from + body),
+              from.length + start,
+              from.length + end,
+              "x",
+            ),
+          ];
+          const want = `${to}${body.slice(0, start)}x${body.slice(end)}`;
+          // The start of a file is the same place in both.
+          const isShared = from === "" && end === 0;
+          assertEquals([
+            await outcome(() => applyEdits(to + body, edits)),
+            await outcome(() => `${applyEdits(locate(to + body), edits)}`),
+            await outcome(async () =>
+              decoder.decode(
+                await lib.applyEditsToBytes(bytesOf(to + body), edits),
+              )
+            ),
+          ], [
+            ...Array(2).fill(from === to || isShared ? want : "stale"),
+            from === "" ? want : "stale",
+          ]);
+        }
+      }
+    }
+  }
+  const marked = locate("\ufeffteh");
+  assertThrows(
+    () => applyEdits("teh ", [edit(marked, 1, 4, "")]),
+    RangeError,
+    "with a byte order mark",
+  );
+  assertThrows(
+    () => applyEdits(marked, [edit(locate("teh"), 0, 3, "")]),
+    RangeError,
+    "without its byte order mark",
+  );
+  assertEquals(
+    `${applyEdits(marked, [edit(marked, 0, 0, "a"), edit(marked, 0, 2, "b")])}`,
+    "abeh",
+  );
+  const inner = slice(locate("a\ufeffb"), 1);
+  assertEquals(`${applyEdits(inner, [edit(inner, 0, 0, "x")])}`, "x\ufeffb");
 });

@@ -2,7 +2,7 @@ import * as lib from "@runic/magicstring";
 import { assertEquals, assertRejects } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { forAll } from "../support/properties.js";
+import { forAll, textOf } from "../support/properties.js";
 import { rawBytes } from "../support/streams.js";
 
 const editsOf = (text, ...ranges) =>
@@ -116,5 +116,76 @@ it("what cannot be written is refused, and no `?` takes its place", async () => 
     () => lib.applyEditsToBytes(rawBytes("a\xff"), []),
     lib.ScanError,
     "1:2: Cannot decode",
+  );
+});
+
+it("each refusal is an EditError with a code", async () => {
+  for (
+    const [bytes, text, range, encoding, code] of [
+      ["ab", "ab", [1, 2, "₹"], "windows-1252", "unencodable"],
+      ["ab", "ab", [0, 1, "¥"], "shift_jis", "unencodable"],
+      ["\xf0\x9f\x91\x8d", "👍", [1, 2, ""], "utf-8", "unencodable"],
+      ["\x88\x62", "Ê\u0304", [1, 2, ""], "big5", "unencodable"],
+      ["\xe2a\x82\xac", "\ufffda\ufffd\ufffd", [1, 2, ""], "utf-8", "misread"],
+      ["\xffa", "ÿa", [1, 2, "þ"], "windows-1252", "misread"],
+      ["\xff\xfea\0", "a", [0, 0, "\0"], "utf-8", "misread"],
+      ["a", "a", [0, 0, "\ufeff"], "gb18030", "misread"],
+    ]
+  ) {
+    const edits = editsOf(text, range);
+    const error = await assertRejects(
+      () =>
+        lib.applyEditsToBytes(rawBytes(bytes), edits, {
+          encoding,
+          invalid: "replace",
+        }),
+      lib.EditError,
+    );
+    assertEquals([error.code, lib.diagnosticOf(error).span], [
+      code,
+      edits[0].span,
+    ]);
+  }
+});
+
+it("no edit of ISO-2022-JP is refused, and it has no needless escape", async () => {
+  const encoding = "iso-2022-jp";
+  const { encode, decode } = await lib.loadEncoding(encoding);
+  const check = async (parts) => {
+    const [text, ranges] = [parts.map(([old]) => old).join(""), []];
+    let at = 0;
+    for (const [old, added] of parts) {
+      if (added !== null) ranges.push([at, at + old.length, added]);
+      at += old.length;
+    }
+    const want = parts.map(([old, added]) => added ?? old).join("");
+    const saved = await lib.applyEditsToBytes(
+      encode(text),
+      editsOf(text, ...ranges),
+      { encoding },
+    );
+    assertEquals(decode(saved), want);
+    // After a yen sign, letters may be written in either of two modes.
+    if (!(text + want).includes("¥")) assertEquals(saved, encode(want));
+  };
+  await check([["日", null], ["本", "曜"]]);
+  for (const characters of ["a\\\n日本", "a\\\n日本¥"]) {
+    const part = textOf([...characters], 3);
+    await forAll(
+      [fc.array(fc.tuple(part, fc.option(part, { freq: 2 })), {
+        maxLength: 6,
+      })],
+      check,
+      200,
+    );
+  }
+  // Half-width katakana, and the escape of 1978, are read but never written.
+  assertEquals(
+    await lib.applyEditsToBytes(
+      rawBytes("\x1b(I12\x1b$@F|K\\\x1b(B"),
+      editsOf("ｱｲ日本", [1, 1, "a"], [3, 3, "b"]),
+      { encoding },
+    ),
+    rawBytes("\x1b(I1\x1b(Ba\x1b(I2\x1b$@F|\x1b(Bb\x1b$@K\\\x1b(B"),
   );
 });
