@@ -3,7 +3,12 @@
 import { toBytes } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import { isText } from "../core/wrapper.ts";
-import { type Range, rangeOf } from "./input_http.ts";
+import {
+  compressionError,
+  endsEarly,
+  type Range,
+  rangeOf,
+} from "./input_http.ts";
 import { fromNodeStream, isNodeStream } from "./input_node.ts";
 
 export type Chunk = Uint8Array | string;
@@ -11,6 +16,7 @@ export type Chunk = Uint8Array | string;
 // A batch of tokens is as large as its chunk, and a resumed scan reads two again.
 const MAX_CHUNK = 256 * 1024;
 const CUT_CHUNK = 64 * 1024;
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 // Cancelling one branch of a teed stream does not end until the other one does.
 const STREAM_PATIENCE = 100;
@@ -35,7 +41,13 @@ export class ChunkSource {
   start: number;
   #producer: Producer | undefined;
   readonly #open: ((byteOffset: number) => unknown) | undefined;
+  /** Why the input's bytes, if it has any, are not those of the file. */
+  #refusal: Error | undefined;
+  /** What `#open` last gave, if it may have to be called again, and the bytes that it has. */
+  #answer: unknown;
   #range: Range | undefined;
+  /** The first byte that is wanted of it. */
+  #from: number;
   readonly #onChunk: (chunk: unknown) => void;
   #hasText = false;
   /** What is left of a huge chunk. */
@@ -49,7 +61,7 @@ export class ChunkSource {
     onChunk: (chunk: unknown) => void,
   ) {
     this.#onChunk = onChunk;
-    this.start = start;
+    this.start = this.#from = start;
     if (typeof input === "function") {
       this.#open = input as (byteOffset: number) => unknown;
       return;
@@ -57,6 +69,7 @@ export class ChunkSource {
     const blob = start > 0 ? blobFrom(input, start) : undefined;
     if (blob) this.offset = start;
     this.#producer = producerOf(blob ?? input);
+    this.#refusal = compressionError(input);
   }
 
   /** The next chunk, which may be empty and is valid until the next read, or `undefined`. */
@@ -66,6 +79,7 @@ export class ChunkSource {
     if (chunk.length === 0) {
       const { done, value } = await this.#next();
       if (done) return undefined;
+      if (this.#refusal) throw this.#refusal;
       chunk = this.#skip(checkChunk(value));
       this.#hasText ||= typeof chunk === "string";
       if (chunk.length > 0) this.#onChunk(value);
@@ -100,7 +114,7 @@ export class ChunkSource {
     try {
       if (!this.#producer) {
         const open = this.#open!;
-        this.#producer = this.#adopt(await open(this.start));
+        this.#producer = this.#adopt(await open(this.#from));
         if (this.#state !== "reading") {
           stopProducer(this.#producer);
           return { done: true };
@@ -110,8 +124,11 @@ export class ChunkSource {
       if (result.done && this.#state === "reading") {
         this.#state = "finished";
         this.#producer.release?.();
-        // Text has no bytes to count, so only the header can tell.
-        this.#range?.checkEnd?.(this.#hasText ? Infinity : this.offset);
+        if (this.#mayGoOn()) {
+          this.#state = "idle";
+          this.#producer = undefined;
+          return { value: NO_BYTES };
+        }
       }
       return result;
     } finally {
@@ -121,25 +138,54 @@ export class ChunkSource {
 
   /** Takes what the input function gave. */
   #adopt(input: unknown): Producer {
+    // A function that has only one answer has nothing more to give.
+    if (this.#range && input === this.#answer) {
+      this.#range = undefined;
+      return fromChunk(NO_BYTES);
+    }
     const producer = producerOf(input, "input()");
+    const earlier = this.#range;
     try {
-      this.#range = rangeOf(input, this.start);
+      const range = this.#range = rangeOf(input, this.#from);
+      if (
+        range.isEmpty || (earlier && range.part && range.part.end <= this.#from)
+      ) {
+        stopProducer(producer);
+        this.#range = undefined;
+        if (!earlier) this.offset = range.offset;
+        return fromChunk(NO_BYTES);
+      }
+      // Ranges of text cannot be joined: a character may be cut between them.
+      if (earlier && this.#hasText) throw endsEarly(earlier);
+      this.#answer = range.part && input;
+      this.#refusal = compressionError(input);
+      this.offset = range.offset;
+      return producer;
     } catch (error) {
       stopProducer(producer);
       throw error;
     }
-    this.offset = this.#range.offset;
-    if (!this.#range.isEmpty) return producer;
-    stopProducer(producer);
-    return fromChunk("");
   }
 
-  /** Drops what comes before `start`. */
+  /** At the end of a body: whether to ask for more, as the size of the file is unknown. */
+  #mayGoOn(): boolean {
+    const part = this.#range?.part;
+    if (!part) return false;
+    // Text has no bytes to count, so only the header can tell.
+    const end = this.#hasText ? part.end : this.offset;
+    if (end < part.end || part.end < part.size) throw endsEarly(this.#range!);
+    this.#from = Math.max(end, this.#from);
+    return Number.isNaN(part.size);
+  }
+
+  /** Drops what comes before `#from`. */
   #skip(chunk: Chunk): Chunk {
-    if (this.offset >= this.start || chunk.length === 0) return chunk;
+    if (this.offset >= this.#from || chunk.length === 0) return chunk;
     // Text has no bytes to count.
-    if (typeof chunk === "string" && this.offset === 0) this.start = 0;
-    const length = Math.min(this.start - this.offset, chunk.length);
+    if (typeof chunk === "string" && this.offset === 0) {
+      this.start = this.#from = 0;
+    }
+    const length = Math.min(this.#from - this.offset, chunk.length);
     this.offset += length;
     return part(chunk, length, chunk.length);
   }

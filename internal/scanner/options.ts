@@ -24,7 +24,8 @@ import type { ScanRules } from "./scan.ts";
 /**
  * What a scanner reads. An async iterable includes a Node stream. A string is
  * the text itself, never a path. A function opens the input from a byte offset,
- * which is 0 unless the scan resumes; it is called once, on the first read.
+ * which is 0 unless the scan resumes; it is called on the first read, and again
+ * only after an HTTP range that does not give the size of the file.
  *
  * @example Usage
  * ```ts
