@@ -13,11 +13,15 @@
  * @module
  */
 
+import { checkBoolean, checkOptionsOrIndex } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
+import { fieldSyntax } from "./internal/csv/field_syntax.ts";
+import { factsOf } from "./internal/csv/fields.ts";
 import { RowSplitter } from "./internal/csv/row_splitter.ts";
-import { SeparatorChooser } from "./internal/csv/separator_chooser.ts";
+import type { SeparatorChooser } from "./internal/csv/separator_chooser.ts";
+import type { Syntax } from "./internal/edits/syntax.ts";
 import type { ScanCheckpoint } from "./internal/scanner/checkpoint.ts";
 import {
   readOptions,
@@ -53,13 +57,8 @@ export interface RowScanner<S extends AnyString = string> extends Scanner<S[]> {
 
 /**
  * Scans the rows of a table, by RFC 4180. Each row is an array of fields. It does
- * not convert types or map headers.
- *
- * - Fields are not trimmed, rows may differ in length, and a blank line is no row.
- * - A quote opens only at the start of a field, and is text anywhere else. Spaces
- *   after a closing quote are dropped.
- * - Other text after a closing quote, or a quote that never closes, is a
- *   `ScanError` with the code `"malformed-row"`. `onError` skips that row.
+ * not convert types or map headers. "CSV" in `docs/reading.md` has the rules for
+ * quotes, and for guessing the separator.
  *
  * @example Usage
  * ```ts
@@ -72,14 +71,17 @@ export interface RowScanner<S extends AnyString = string> extends Scanner<S[]> {
  *
  * @param input What to read. The scanner takes it over.
  * @param options Those of any scanner, where `maxTokenSize` limits a row and
- * `keepEnds` does nothing. `separator` is one character. Without it, it is that of
- * a first line such as `sep=;`, or else whichever of tab, `;` and `,` explains the
- * first 32 lines. No row comes until those are read.
+ * `keepEnds` does nothing. `separator` is one character, and is guessed by default.
+ * `trim` drops the spaces around fields. With `quotes: false`, a quote is only text.
  * @returns The scanner.
  */
 export function scanRows<P extends boolean = false, T = undefined>(
   input: ScanInput<T>,
-  options: ScanOptions<P> & { separator?: AnyString | undefined } = {},
+  options: ScanOptions<P> & {
+    separator?: AnyString | undefined;
+    trim?: boolean;
+    quotes?: boolean;
+  } = {},
 ): RowScanner<Token<P, T>> {
   const rules = readOptions(options);
   const stored = (options.resume as { separator?: string } | undefined)
@@ -87,14 +89,55 @@ export function scanRows<P extends boolean = false, T = undefined>(
   const separator = options.separator === undefined
     ? checkSeparator(stored, "resume.separator")
     : checkSeparator(options.separator, "separator");
-  const chooser = new SeparatorChooser(
+  const { trim = false, quotes = true } = options;
+  const splitter = new RowSplitter({
+    ...rules,
     separator,
-    rules.newline,
-    rules.resume.offset === 0,
-  );
+    isSeparatorGiven: options.separator !== undefined,
+    trim: checkBoolean(trim, "trim"),
+    quotes: checkBoolean(quotes, "quotes"),
+  });
   return new QueueRowScanner(
-    new TokenQueue(input, new RowSplitter(rules, chooser), rules),
-    chooser,
+    new TokenQueue(input, splitter, rules),
+    splitter.chooser,
+  );
+}
+
+/**
+ * The `Syntax` of a field, for `fixFor` and `rewrite`. A quoted field stays quoted,
+ * and a bare one gets quotes if it needs them. A value that the table cannot hold
+ * is an `EditError`.
+ *
+ * @example Usage
+ * ```ts
+ * import { csvSyntax, scanRows } from "@runic/magicstring/csv";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [row] = await Array.fromAsync(scanRows("Ada,36", { positions: true }));
+ * assertEquals(csvSyntax(row![0]!).encode?.("King, Ada"), '"King, Ada"');
+ * ```
+ *
+ * @param field A field just as {@linkcode scanRows} gave it, with `positions`. Any
+ * other text, even a piece or a copy of one, is a `TypeError`.
+ * @param options With `formulas`, a value may become one that a spreadsheet runs.
+ * @returns The syntax.
+ */
+export function csvSyntax(
+  field: AnyString,
+  options: { formulas?: boolean } = {},
+): Syntax {
+  const value = unwrap(field, "field");
+  const { formulas = false } = checkOptionsOrIndex(options);
+  const facts = factsOf(field);
+  if (facts) {
+    return fieldSyntax(field, facts, checkBoolean(formulas, "formulas"));
+  }
+  throw new TypeError(
+    invalid(
+      "field",
+      'a whole field, just as scanRows() gave it with "positions"',
+      value,
+    ),
   );
 }
 

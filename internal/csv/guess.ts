@@ -1,91 +1,122 @@
 /** Guesses the separator of a table from its first lines. */
 
-import type { Newline } from "../core/line_breaks.ts";
-import { RowReader } from "./row_reader.ts";
+import { type Dialect, RowReader } from "./row_reader.ts";
 
 /** Of two that explain the rows equally well, the first wins: text and numbers have commas too. */
-const CANDIDATES = ["\t", ";", ","];
+export const CANDIDATES: readonly string[] = ["\t", ";", ",", "|"];
+
+/** A line such as `# note`. One such as `#fff,white` is data. */
+export const COMMENT = /^(?:#|%|\/\/)(?:[ #!]|[^\t;,|]*$)/;
+
+const ONLY_NUMBER = /^[-+]?[\d.]+,\d+\W{0,2}$/;
+
+/** All of a dialect but its separator. */
+export type Style = Omit<Dialect, "separator">;
 
 /** A row of the sample, as one candidate reads it. */
-interface Reading {
+export interface Reading {
+  start: number;
   text: string;
-  /** 0 if it is malformed. */
-  fields: number;
+  /** None if it is malformed. */
+  fields: string[];
   /** How much it counts. */
   weight: number;
 }
 
-const ONLY_NUMBER = /^[-+]?[\d.]+,\d+\W{0,2}$/;
-
-/** For a single column, it gives one that splits nothing, if there is one. */
-export function guessSeparator(sample: string, newline: Newline): string {
-  const readings = CANDIDATES.map((separator) =>
-    readSample(sample, separator, newline)
-  );
-  const scores = readings.map((rows, at) =>
-    explains(rows, CANDIDATES[at]!) ? scoreOf(rows, CANDIDATES[at]!) : -1
-  );
-  const best = Math.max(...scores);
-  if (best >= 0) return CANDIDATES[scores.indexOf(best)]!;
-  const splits = readings.map((rows) =>
-    rows.filter(({ fields }) => fields !== 1).length
-  );
-  return CANDIDATES[splits.indexOf(Math.min(...splits))]!;
+/** The sample, as one candidate reads it. */
+interface Table {
+  separator: string;
+  rows: Reading[];
+  /** The rows that have several fields. */
+  split: Reading[];
 }
 
-function readSample(
-  sample: string,
-  separator: string,
-  newline: Newline,
-): Reading[] {
-  // The text of the row that is outside quotes, up to `from`.
-  let bare = "";
-  let from = 0;
-  const reader = new RowReader(
-    sample,
-    separator,
-    newline,
-    (start, end, isQuoted) => {
-      if (isQuoted) {
-        bare += sample.slice(from, start - 1);
-        from = end + 1;
-      }
-      return "";
-    },
+/** For a single column, it gives one that splits nothing, if there is one. */
+export function guessSeparator(sample: string, style: Style): string {
+  const tables = CANDIDATES.map((separator) =>
+    tableOf(separator, readSample(sample, { ...style, separator }))
   );
+  const bodies = tables.map(withoutComments);
+  const isAllComments = bodies.every(({ rows }) => rows.length < 2);
+  const best = bestOf(bodies) ?? (isAllComments ? bestOf(tables) : undefined) ??
+    highest(
+      tables,
+      ({ rows }) => -rows.filter(({ fields }) => fields.length !== 1).length,
+    )!;
+  return best.separator;
+}
+
+export function readSample(sample: string, dialect: Dialect): Reading[] {
+  let hasLooseQuote = false;
+  const reader = new RowReader(sample, dialect, {
+    make(start, end, quoting) {
+      const field = sample.slice(start, end);
+      // One is left over where a wrong candidate cuts through a quoted field.
+      hasLooseQuote ||= quoting === "bare" && dialect.quotes &&
+        field.includes('"');
+      return field;
+    },
+  });
   const rows: Reading[] = [];
   for (let start = 0; start < sample.length; start = reader.next) {
-    bare = "";
-    from = start;
-    const fields = reader.read(start).length + +(reader.unclosedAt >= 0);
+    hasLooseQuote = false;
+    const fields = reader.read(start) as string[];
+    if (reader.isBlank) continue;
     // A quote may close after the sample, so it takes the rest.
-    const text = sample.slice(
-      start,
-      reader.unclosedAt >= 0 ? undefined : reader.end,
-    );
-    if (text === "") continue;
+    const isCut = reader.unclosedAt >= 0;
+    if (isCut) fields.push(sample.slice(reader.unclosedAt + 1));
+    const text = sample.slice(start, isCut ? undefined : reader.end);
     // A row counts by its lines, as a wrong candidate makes a row of each.
     const lines = text.split(/[\r\n]+/).length;
-    bare += sample.slice(
-      from,
-      reader.unclosedAt >= 0 ? reader.unclosedAt : reader.end,
-    );
-    // A quote is left over where a wrong candidate cuts through a quoted field.
-    const weight = bare.includes('"') ? lines / 2 : lines;
-    rows.push({ text, fields: reader.strayAt >= 0 ? 0 : fields, weight });
-    if (reader.unclosedAt >= 0 && fields > 1) break;
+    rows.push({
+      start,
+      text,
+      fields: reader.fault?.kind === "stray" ? [] : fields,
+      weight: hasLooseQuote ? lines / 2 : lines,
+    });
+    if (isCut && fields.length > 1) break;
   }
   return rows;
 }
 
+function tableOf(separator: string, rows: Reading[]): Table {
+  return {
+    separator,
+    rows,
+    split: rows.filter(({ fields }) => fields.length > 1),
+  };
+}
+
+/** A comment stays if it may be the header: it is just above the first row, and as wide. */
+function withoutComments({ separator, rows }: Table): Table {
+  const body = rows.filter(({ text }) => !COMMENT.test(text));
+  const above = rows[rows.indexOf(body[0]!) - 1];
+  const width = above?.fields.length ?? 0;
+  if (width > 1 && width === body[0]!.fields.length) body.unshift(above!);
+  return tableOf(separator, body);
+}
+
+function bestOf(tables: Table[]): Table | undefined {
+  const fitting = tables.filter(explains);
+  const bars = fitting.find(({ separator }) => separator === "|");
+  const other = highest(fitting.filter((table) => table !== bars), scoreOf);
+  if (!bars || !other) return bars ?? other;
+  if (
+    hasBarsInOneColumn(other) && weightOf(other.split) >= weightOf(bars.split)
+  ) {
+    return other;
+  }
+  const isOtherProse = other.separator === "," && other.split.every(isProse);
+  return highest(isOtherProse ? [bars, other] : [other, bars], scoreOf);
+}
+
 /** Whether it splits half of the rows, or nearly all after a title. */
-function explains(rows: Reading[], separator: string): boolean {
-  const split = rows.filter(({ fields }) => fields > 1);
+function explains({ separator, rows, split }: Table): boolean {
   const title = rows.indexOf(split[0]!);
   if (title < 0) return false;
   // A header above numbers with a decimal comma is one column, and no title.
   if (
-    separator === "," && rows[0]!.fields === 1 &&
+    separator === "," && rows[0]!.fields.length === 1 &&
     split.every(({ text }) => ONLY_NUMBER.test(text))
   ) return false;
   return 2 * weightOf(split) >= weightOf(rows) ||
@@ -93,26 +124,49 @@ function explains(rows: Reading[], separator: string): boolean {
 }
 
 /** The rows that it splits. Between equals, those that have the usual number of fields decide. */
-function scoreOf(rows: Reading[], separator: string): number {
-  let split = rows.filter(({ fields }) => fields > 1);
+function scoreOf({ separator, rows, split }: Table): number {
   let regular = split;
   if (separator === ",") {
-    const isProse = ({ text }: Reading) => !/,(?! )/.test(text);
     if (isProse(rows[0]!) && !split.every(isProse)) {
       split = split.filter((row) => row !== rows[0]);
     }
     // Decimal commas are as regular as separators.
     regular = split.filter(({ text }) => /(?<!\d),|,(?!\d)/.test(text));
   }
-  const usual = Math.max(
-    0,
-    ...regular.map(({ fields }) =>
-      regular.filter((row) => row.fields === fields).length
-    ),
-  );
-  return weightOf(split) + usual / (4 * rows.length);
+  return weightOf(split) + mostOfOneWidth(regular) / (4 * rows.length);
+}
+
+/** Whether it is a regular table in which one column holds lists such as `a|b`. */
+function hasBarsInOneColumn({ split }: Table): boolean {
+  const columns = new Set<number>();
+  for (const { fields } of split) {
+    fields.forEach((field, at) => field.includes("|") && columns.add(at));
+  }
+  return columns.size === 1 && mostOfOneWidth(split) === split.length;
+}
+
+function mostOfOneWidth(rows: Reading[]): number {
+  const counts = new Map<number, number>();
+  for (const { fields: { length } } of rows) {
+    counts.set(length, (counts.get(length) ?? 0) + 1);
+  }
+  return Math.max(0, ...counts.values());
+}
+
+/** Whether a space follows each comma. */
+function isProse({ text }: Reading): boolean {
+  return !/,(?! )/.test(text);
 }
 
 function weightOf(rows: Reading[]): number {
   return rows.reduce((sum, { weight }) => sum + weight, 0);
+}
+
+/** The first with the highest score. */
+function highest(
+  tables: Table[],
+  score: (table: Table) => number,
+): Table | undefined {
+  const scores = tables.map(score);
+  return tables[scores.indexOf(Math.max(...scores))];
 }

@@ -6,102 +6,216 @@ import { editTo } from "../track/derive.ts";
 import type { Editor } from "../track/editor.ts";
 import { findAll } from "../unicode/search.ts";
 
+/** How a table is written. */
+export interface Dialect {
+  readonly separator: string;
+  readonly newline: Newline;
+  readonly trim: boolean;
+  readonly quotes: boolean;
+}
+
+/** Whether a field has quotes around it, and then whether it has doubled ones inside. */
+export type Quoting = "bare" | "quoted" | "doubled";
+
+export interface ReaderOptions {
+  /** Makes the field for a range, which is inside any quotes. Without it, fields are plain. */
+  make?:
+    | ((start: number, end: number, quoting: Quoting) => AnyString)
+    | undefined;
+  /** Whether more text may follow. */
+  isOpen?: boolean;
+  maxFields?: number;
+}
+
+/** What is wrong with a row. */
+export interface RowFault {
+  readonly kind: "unclosed" | "stray" | "spaced" | "wide";
+  readonly at: number;
+}
+
+/** How far a quote after spaces looks for its partner. A spreadsheet's cell holds half as much. */
+export const QUOTE_REACH = 64 * 1024;
+
 const QUOTE = 0x22;
 const SPACE = 0x20;
-
-/** Gives the text of a field's range, which is inside any quotes. */
-export type FieldMaker = (
-  start: number,
-  end: number,
-  isQuoted: boolean,
-) => AnyString;
 
 export class RowReader {
   /** Where the last row ends, and where the next one starts. */
   end = 0;
   next = 0;
-  /** Whether a line break ended the last row, and not just the text. */
-  isWhole = false;
-  /** In the last row: the first text after a closing quote, and a quote that never closes. Else -1. */
-  strayAt = -1;
+  /** Whether no further text could change the last row. */
+  isFinished = false;
+  /** The first fault of the last row. */
+  fault: RowFault | undefined;
+  /** In the last row, a quote that does not close in the text. Else -1. */
   unclosedAt = -1;
+  /** In the last row, a quote after spaces that only further text can tell from text. Else -1. */
+  undecidedAt = -1;
+  /** In the last row, a quote after spaces that is text for want of a partner. Else -1. */
+  unpairedAt = -1;
   readonly #text: string;
   readonly #separator: string;
+  readonly #trims: boolean;
+  /** The units that are special at the start of a field, or -1. */
+  readonly #quote: number;
+  readonly #space: number;
   readonly #breaks: LineBreaks;
-  readonly #make: FieldMaker | undefined;
+  readonly #make: ReaderOptions["make"];
+  readonly #isOpen: boolean;
+  readonly #maxFields: number;
+  #start = 0;
   /** The next separator, or the text's length. Remembering it keeps a single column linear. */
   #separatorAt = -1;
   /** The last closing quote. */
   #closedAt = -1;
 
-  /** Without `make`, fields are plain. */
   constructor(
     text: string,
-    separator: string,
-    newline: Newline,
-    make?: FieldMaker,
+    { separator, newline, trim, quotes }: Dialect,
+    { make, isOpen = false, maxFields = text.length + 1 }: ReaderOptions = {},
   ) {
     this.#text = text;
     this.#separator = separator;
+    this.#trims = trim;
+    this.#quote = quotes ? QUOTE : -1;
+    this.#space = separator === " " ? -1 : SPACE;
     this.#breaks = new LineBreaks(text, newline);
     this.#make = make;
+    this.#isOpen = isOpen;
+    this.#maxFields = maxFields;
+  }
+
+  /** Whether the last row is a blank line. */
+  get isBlank(): boolean {
+    return (this.#trims ? this.#skipSpaces(this.#start) : this.#start) ===
+      this.end;
+  }
+
+  /**
+   * For a row that is not finished: a short text after which more would be read
+   * in the same way. So a long row can be followed without reading it again.
+   */
+  get standIn(): string {
+    const text = this.#text;
+    if (this.undecidedAt >= 0) return ` ${text.slice(this.undecidedAt)}`;
+    if (this.unclosedAt >= 0) return '"';
+    if (this.#closedAt === text.length - 1) return '""';
+    const end = this.#skipSpacesBack(this.#start, text.length);
+    if (end === this.#start || text[end - 1] === this.#separator) {
+      return end < text.length ? " " : "";
+    }
+    return this.#separator === "x" ? "y" : "x";
   }
 
   /** The row at `start`. If a quote never closes, the row ends with the line that has it. */
   read(start: number): AnyString[] {
     const text = this.#text;
-    const make = this.#make;
     const fields: AnyString[] = [];
-    this.strayAt = this.unclosedAt = -1;
+    this.#start = start;
+    this.fault = undefined;
+    this.unclosedAt = this.undecidedAt = this.unpairedAt = -1;
     this.#findEnd(start);
     for (let at = start;; at++) {
-      if (at < this.end && text.charCodeAt(at) === QUOTE) {
-        at = this.#readQuoted(at, fields);
-      } else {
-        const end = this.#fieldEnd(at);
-        fields.push(make ? make(at, end, false) : text.slice(at, end));
-        at = end;
+      if (fields.length === this.#maxFields) {
+        this.fault ??= { kind: "wide", at };
+        fields.pop();
       }
+      const unit = at < this.end ? text.charCodeAt(at) : 0;
+      if (unit === this.#quote) at = this.#readQuoted(at, fields);
+      else if (unit === this.#space) at = this.#readSpaced(at, fields);
+      else at = this.#readBare(at, fields);
       if (at >= this.end) return fields;
     }
   }
 
-  /**
-   * For a row that the text ends in: a short text after which more would be read
-   * in the same way. So a long row can be followed without reading it again.
-   */
-  get standIn(): string {
-    const text = this.#text;
-    if (this.unclosedAt >= 0) return '"';
-    if (this.#closedAt === text.length - 1) return '""';
-    if (text.endsWith(this.#separator)) return "";
-    return this.#separator === "x" ? "y" : "x";
+  // Each of these three reads one field, and gives its end.
+
+  #readBare(start: number, fields: AnyString[]): number {
+    const end = this.#fieldEnd(start);
+    const stop = this.#trims ? this.#skipSpacesBack(start, end) : end;
+    fields.push(
+      this.#make
+        ? this.#make(start, stop, "bare")
+        : this.#text.slice(start, stop),
+    );
+    return end;
   }
 
-  /** Gives the end of the field. */
   #readQuoted(open: number, fields: AnyString[]): number {
     const text = this.#text;
-    let close = text.indexOf('"', open + 1);
-    let hasPairs = false;
-    for (
-      ;
-      close >= 0 && text.charCodeAt(close + 1) === QUOTE;
-      hasPairs = true
-    ) close = text.indexOf('"', close + 2);
+    const first = text.indexOf('"', open + 1);
+    const close = this.#skipPairs(first);
     if (close < 0) {
+      this.fault ??= { kind: "unclosed", at: open };
       this.unclosedAt = open;
+      this.isFinished = false;
       return this.end;
     }
-    const field = this.#make
-      ? this.#make(open + 1, close, true)
-      : text.slice(open + 1, close);
-    fields.push(hasPairs ? undouble(field) : field);
+    if (this.#make) {
+      fields.push(
+        this.#make(open + 1, close, close > first ? "doubled" : "quoted"),
+      );
+    } else {
+      const field = text.slice(open + 1, close);
+      fields.push(close > first ? undouble(field) : field);
+    }
     this.#closedAt = close;
     if (close > this.end) this.#findEnd(close);
     const end = this.#fieldEnd(close + 1);
-    let after = close + 1;
-    while (after < end && text.charCodeAt(after) === SPACE) after++;
-    if (after < end && this.strayAt < 0) this.strayAt = after;
+    const after = close + 1 < end ? this.#skipSpaces(close + 1) : end;
+    if (after < end) this.fault ??= { kind: "stray", at: after };
+    return end;
+  }
+
+  #readSpaced(start: number, fields: AnyString[]): number {
+    const text = this.#text;
+    const open = this.#skipSpaces(start);
+    if (text.charCodeAt(open) !== this.#quote) {
+      return this.#readBare(this.#trims ? open : start, fields);
+    }
+    if (this.#trims) return this.#readQuoted(open, fields);
+
+    // The quote is text, unless the field would be split before its partner.
+    const close = this.#skipPairs(text.indexOf('"', open + 1));
+    const mayMove = close < 0 || close === text.length - 1;
+    if (this.#isOpen && mayMove && text.length <= open + QUOTE_REACH) {
+      this.undecidedAt = open;
+      this.isFinished = false;
+      return this.end;
+    }
+    if (close < 0 || close > this.#fieldEnd(open)) {
+      if (this.#arePartners(open, close)) {
+        this.fault ??= { kind: "spaced", at: open };
+        return this.#readQuoted(open, fields);
+      }
+      this.unpairedAt = open;
+    }
+    return this.#readBare(start, fields);
+  }
+
+  /** On a later line, a quote that text follows is more likely to open a field of its own. */
+  #arePartners(open: number, close: number): boolean {
+    return close >= 0 && close < open + QUOTE_REACH &&
+      (close < this.end ||
+        `${this.#separator} \r\n`.includes(this.#text.charAt(close + 1)));
+  }
+
+  /** The first quote that is not doubled, from the one at `at` on. Else -1. */
+  #skipPairs(at: number): number {
+    const text = this.#text;
+    while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) {
+      at = text.indexOf('"', at + 2);
+    }
+    return at;
+  }
+
+  #skipSpaces(at: number): number {
+    while (this.#text.charCodeAt(at) === this.#space) at++;
+    return at;
+  }
+
+  #skipSpacesBack(start: number, end: number): number {
+    while (end > start && this.#text.charCodeAt(end - 1) === this.#space) end--;
     return end;
   }
 
@@ -117,16 +231,17 @@ export class RowReader {
     const text = this.#text;
     const breaks = this.#breaks;
     breaks.end = from;
-    this.isWhole = breaks.next();
-    this.next = this.isWhole ? breaks.end : text.length;
+    this.isFinished = breaks.next();
+    this.next = this.isFinished ? breaks.end : text.length;
     // As for lines, a CR at the very end is dropped.
-    this.end = this.isWhole
+    this.end = this.isFinished
       ? breaks.start
-      : Math.max(text.length - +text.endsWith("\r"), from);
+      : text.length - +text.endsWith("\r");
   }
 }
 
-function undouble(field: AnyString): AnyString {
+/** The value of a field whose quotes are doubled. */
+export function undouble(field: AnyString): AnyString {
   return editTo(field, field.valueOf().replaceAll('""', '"'), undoubling);
 }
 

@@ -1,144 +1,232 @@
 /** Finds the rows in a scan's chunks. */
 
 import { showRune } from "../core/messages.ts";
-import type { Skip } from "../scanner/error.ts";
+import type { AnyString } from "../core/types.ts";
+import type { Fault, Skip } from "../scanner/error.ts";
 import type { ScanRules } from "../scanner/scan.ts";
 import type { Flow, Splitter, Window } from "../scanner/splitters.ts";
-import { codePointAt } from "../unicode/utf16.ts";
-import { type FieldMaker, RowReader } from "./row_reader.ts";
+import { codePointAt, unpin } from "../unicode/utf16.ts";
+import { addFacts, FieldMaker, type Head } from "./fields.ts";
+import {
+  type Dialect,
+  QUOTE_REACH,
+  type ReaderOptions,
+  type RowFault,
+  RowReader,
+} from "./row_reader.ts";
 import {
   declaredSeparator,
-  type SeparatorChooser,
+  MOST_SAMPLED,
+  SAMPLE_UNITS,
+  SeparatorChooser,
 } from "./separator_chooser.ts";
+
+/** The most fields in a row, so that one fits in a small heap. A spreadsheet has 16,384 columns. */
+const MAX_FIELDS = 8 * 1024 * 1024;
+const MAX_LOCATED_FIELDS = 512 * 1024;
+
+export interface RowRules extends ScanRules {
+  trim: boolean;
+  quotes: boolean;
+  /** The separator that was given, or that a checkpoint has. */
+  separator: string | undefined;
+  isSeparatorGiven: boolean;
+}
 
 export class RowSplitter implements Splitter {
   readonly hint = ", unless a quote in this row is never closed";
+  readonly recalls: number;
+  readonly chooser: SeparatorChooser;
   slack = 0;
-  readonly #rules: ScanRules;
-  readonly #chooser: SeparatorChooser;
-  /** The row that goes on in the next chunk. The window holds less than `length` if it is to be skipped. */
-  #unfinished: { length: number; standIn: string } | undefined;
-  /** Whether the first line, which may only name the separator, is still to come. */
-  #isFirst = true;
+  readonly #rules: RowRules;
+  readonly #maxFields: number;
+  #dialect!: Dialect;
+  #maker: FieldMaker | undefined;
+  /** The units of the input before the current chunk, and up to its end. */
+  #offset = 0;
+  #length: number;
+  /** The row that goes on in the next chunk, from an offset. */
+  #unfinished: { offset: number; standIn: string } | undefined;
+  /** The offset up to which a quote that is text would find a partner. */
+  #unpairedUntil = 0;
 
-  constructor(rules: ScanRules, chooser: SeparatorChooser) {
+  constructor(rules: RowRules) {
+    const { separator, newline, trim, quotes, positions, resume } = rules;
     this.#rules = rules;
-    this.#chooser = chooser;
+    this.#maxFields = positions ? MAX_LOCATED_FIELDS : MAX_FIELDS;
+    this.chooser = new SeparatorChooser(separator, { newline, trim, quotes });
+    // A guess is from the start of the table, wherever the scan resumes.
+    this.recalls = separator === undefined && resume.offset <= MOST_SAMPLED
+      ? resume.offset
+      : 0;
+    this.#length = resume.offset;
   }
 
-  resume(): boolean {
-    return this.#isFirst = false;
+  resume(tail: string): boolean {
+    if (this.recalls > 0) this.chooser.see(tail, "more");
+    return false;
   }
 
   split(window: Window, flow: Flow): number {
     const { held, chunk } = window;
     const base = 0 - held.length;
     const isEnd = flow === "end";
-    if (this.#chooser.separator === undefined) this.#chooser.see(window, flow);
-    if (this.#chooser.separator === undefined) {
+    this.#offset = this.#length;
+    this.#length += chunk.length;
+    this.chooser.see(chunk, flow);
+    const { separator } = this.chooser;
+    if (separator === undefined) {
       this.slack = held.length + chunk.length;
       return base;
     }
-    const row = this.#unfinished;
-    if (!row) return this.#emitRows(window, held + chunk, 0, base, isEnd);
-    if (chunk === "" && !isEnd) return base;
+    const { newline, trim, quotes } = this.#rules;
+    this.#dialect ??= { separator, newline, trim, quotes };
 
+    const row = this.#unfinished;
+    if (!row) return this.#emitRows(window, 0, isEnd);
+    if (chunk === "" && !isEnd) return base;
     // Only the new text is read, so that a long row takes linear time.
-    const reader = this.#readerOf(row.standIn + chunk);
+    const text = row.standIn + chunk;
+    const reader = new RowReader(text, this.#dialect, { isOpen: !isEnd });
     reader.read(0);
-    if (!isFinished(reader) && !isEnd) {
-      this.#hold(reader, row.length + chunk.length, chunk);
+    if (!reader.isFinished && !isEnd) {
+      this.#hold(row.offset, reader, text);
       return base;
     }
-    const next = isFinished(reader)
-      ? reader.next - row.standIn.length
-      : chunk.length;
-    if (held.length < row.length) window.emitMade([], base, next, next);
-    else this.#emitRows(window, held + chunk.slice(0, next), 0, base, true);
-    return this.#emitRows(window, chunk, next, 0, isEnd);
+    if (row.offset === this.#offset + base) {
+      return this.#emitRows(window, 0, isEnd);
+    }
+    // Its start was let go of, as it is to be skipped.
+    const next = (reader.isFinished ? reader.next : text.length) -
+      row.standIn.length;
+    window.emitMade([], base, next, next);
+    return this.#emitRows(window, next - base, isEnd);
   }
 
-  /** `text` is at `base` in the window. Gives the start there of the row that is not finished. */
-  #emitRows(
-    window: Window,
-    text: string,
-    start: number,
-    base: number,
-    isFinal: boolean,
-  ): number {
-    const { separator } = this.#chooser;
-    const reader = this.#readerOf(
-      text,
-      this.#rules.positions ? locating(window, text, base) : undefined,
-    );
+  /** `start` counts from the start of the held text. Gives the first index that is not used up. */
+  #emitRows(window: Window, start: number, isEnd: boolean): number {
+    const text = window.held + window.chunk;
+    const base = 0 - window.held.length;
+    const offset = this.#offset + base;
+    const { positions, maxTokenSize } = this.#rules;
+    const reader = new RowReader(text, this.#dialect, {
+      make: positions ? this.#locating(window, text) : undefined,
+      isOpen: !isEnd,
+      maxFields: this.#maxFields,
+    });
     this.#unfinished = undefined;
     this.slack = 0;
     for (; start < text.length; start = reader.next) {
       const fields = reader.read(start);
-      const { end, next, strayAt, unclosedAt } = reader;
-      if (!isFinal && !isFinished(reader)) {
-        this.#hold(reader, text.length - start, text);
+      const { end, next, fault } = reader;
+      if (!reader.isFinished && !isEnd) {
+        this.#hold(offset + start, reader, text);
         break;
       }
-      const isNoRow = end === start ||
-        (this.#isFirst &&
-          declaredSeparator(text.slice(start, end)) === separator);
-      this.#isFirst = false;
+      const isNoRow = reader.isBlank || (offset + start === 0 &&
+        declaredSeparator(text.slice(start, end)) === this.#dialect.separator);
       if (isNoRow) continue;
-      if (unclosedAt >= 0 && text.length - start > this.#rules.maxTokenSize) {
+      if (reader.unclosedAt >= 0 && text.length - start > maxTokenSize) {
         // As it would be if it had come in small chunks.
         const stop = base + text.length;
         window.emitMade([], base + start, stop, stop);
         return stop;
       }
-      const row = strayAt < 0 && unclosedAt < 0
-        ? fields
-        : faultOf(window, text, base, reader);
+      if (positions) this.#addRowFacts(fields, reader, offset, start);
+      const row = fault ? this.#skipOf(fault, window, text) : fields;
       window.emitMade(row, base + start, base + end, base + next);
     }
     return base + start;
   }
 
-  /** Notes the row that `text` ends in, which has `length` units so far. */
-  #hold(reader: RowReader, length: number, text: string): void {
-    this.#unfinished = { length, standIn: reader.standIn };
-    this.slack = +(text.endsWith("\r") && reader.unclosedAt < 0);
+  /** Notes the row that `text` ends in. */
+  #hold(offset: number, reader: RowReader, text: string): void {
+    this.#unfinished = { offset, standIn: reader.standIn };
+    this.slack = reader.undecidedAt >= 0
+      ? text.length - reader.undecidedAt
+      : +(text.endsWith("\r") && reader.unclosedAt < 0);
   }
 
-  #readerOf(text: string, make?: FieldMaker): RowReader {
-    return new RowReader(
-      text,
-      this.#chooser.separator!,
-      this.#rules.newline,
-      make,
+  #locating({ locator, held }: Window, text: string): ReaderOptions["make"] {
+    const base = 0 - held.length;
+    const offset = this.#offset + base;
+    if (offset === 0 || !this.#maker) this.#maker = this.#makerFor(text);
+    const maker = this.#maker;
+    return (start, end, quoting) =>
+      maker.make(
+        locator.locate(text.slice(start, end), base + start),
+        offset + start,
+        quoting,
+      );
+  }
+
+  /** `text` is what the scan starts with. */
+  #makerFor(text: string): FieldMaker {
+    const { isSeparatorGiven, separator, resume } = this.#rules;
+    const { sample } = this.chooser;
+    if (!isSeparatorGiven && separator !== undefined) {
+      return new FieldMaker(this.#dialect, true, {
+        length: SAMPLE_UNITS,
+        text: undefined,
+      });
+    }
+    const start = sample ?? (resume.offset === 0 ? firstLineOf(text) : "");
+    const head: Head = { length: start.length, text: start };
+    return new FieldMaker(this.#dialect, sample !== undefined, head);
+  }
+
+  /** The row is at `start` in a text that is at `offset`. */
+  #addRowFacts(
+    fields: AnyString[],
+    { unpairedAt }: RowReader,
+    offset: number,
+    start: number,
+  ): void {
+    if (fields.length === 1) addFacts(fields[0]!, { isAlone: true });
+    if (unpairedAt >= 0) {
+      this.#unpairedUntil = offset + unpairedAt + QUOTE_REACH;
+    }
+    if (offset + start >= this.#unpairedUntil) return;
+    for (const field of fields) addFacts(field, { followsUnpairedQuote: true });
+  }
+
+  #skipOf(
+    { kind, at }: RowFault,
+    { locator, held }: Window,
+    text: string,
+  ): Skip {
+    const char = at < text.length
+      ? String.fromCodePoint(codePointAt(text, at)!)
+      : "";
+    const start = at - held.length;
+    return locator.skipAt(
+      faultOf(kind, char, this.#maxFields),
+      start,
+      start + char.length,
     );
   }
 }
 
-function isFinished({ isWhole, unclosedAt }: RowReader): boolean {
-  return isWhole && unclosedAt < 0;
-}
-
-function locating({ locator }: Window, text: string, base: number): FieldMaker {
-  return (start, end) => locator.locate(text.slice(start, end), base + start);
+function firstLineOf(text: string): string {
+  return unpin(/[^\r\n]*/.exec(text.slice(0, SAMPLE_UNITS))![0]);
 }
 
 function faultOf(
-  { locator }: Window,
-  text: string,
-  base: number,
-  { strayAt, unclosedAt }: RowReader,
-): Skip {
-  const at = strayAt >= 0 ? strayAt : unclosedAt;
-  const char = String.fromCodePoint(codePointAt(text, at)!);
-  const cause = strayAt >= 0
-    ? `${
+  kind: RowFault["kind"],
+  char: string,
+  maxFields: number,
+): Fault {
+  const cause = {
+    unclosed: "this quote is never closed",
+    stray: `${
       showRune(char)
-    } comes after a closing quote; inside quotes, write a quote as ""`
-    : "this quote is never closed";
-  return locator.skipAt(
-    { code: "malformed-row", message: `Cannot read the row: ${cause}` },
-    base + at,
-    base + at + char.length,
-  );
+    } comes after a closing quote; inside quotes, write a quote as "", or set "quotes" to false if a quote is only text`,
+    spaced:
+      'a quote after a space is only text, so this field would be split; set "trim" to true to drop the spaces around fields',
+    wide: `it has more than ${maxFields} fields`,
+  }[kind];
+  return {
+    code: kind === "wide" ? "token-too-long" : "malformed-row",
+    message: `Cannot read the row: ${cause}`,
+  };
 }

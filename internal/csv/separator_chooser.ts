@@ -1,65 +1,76 @@
 /** Chooses the separator of a table, once enough of its start has come. */
 
-import type { Newline } from "../core/line_breaks.ts";
-import type { Flow, Window } from "../scanner/splitters.ts";
-import { guessSeparator } from "./guess.ts";
+import type { Flow } from "../scanner/splitters.ts";
+import { unpin } from "../unicode/utf16.ts";
+import { CANDIDATES, COMMENT, guessSeparator, type Style } from "./guess.ts";
 
-/** The guess is from this many lines that are not blank, or units, whatever the chunks. */
+/** The guess is from this many lines that are not blank, or units, whatever the chunks. Comments do not count. */
 const SAMPLE_LINES = 32;
-const SAMPLE_UNITS = 64 * 1024;
-const LINE_END = /[^\r\n][\r\n]/g;
+export const SAMPLE_UNITS = 64 * 1024;
+/** The most that a sample has with its comments. */
+export const MOST_SAMPLED = 1024 * 1024;
 
 export class SeparatorChooser {
   separator: string | undefined;
-  /** `false` if the input ended with no sign of any separator, so that a later scan may guess again. */
+  /** Whether no later scan of a longer input may choose again. */
   isSettled: boolean;
-  readonly #newline: Newline;
-  readonly #isAtStart: boolean;
+  /** The text that the separator was guessed from, if this scan guessed it. */
+  sample: string | undefined;
+  readonly #style: Style;
+  /** The input so far, its last line, and how many lines before that count. */
+  #text = "";
+  #line = "";
   #lines = 0;
-  #last = "";
+  /** Where the sample ends at the latest. */
+  #limit = SAMPLE_UNITS;
 
-  constructor(
-    separator: string | undefined,
-    newline: Newline,
-    isAtStart: boolean,
-  ) {
+  constructor(separator: string | undefined, style: Style) {
     this.separator = separator;
     this.isSettled = separator !== undefined;
-    this.#newline = newline;
-    this.#isAtStart = isAtStart;
+    this.#style = style;
   }
 
-  /** Sees each chunk while there is no separator. It chooses once the sample is whole, or no more may come. */
-  see({ held, chunk }: Window, flow: Flow): void {
-    const length = held.length + chunk.length;
-    let end = length >= SAMPLE_UNITS ? SAMPLE_UNITS : undefined;
-    const recent = this.#last + chunk;
-    for (const { index } of recent.matchAll(LINE_END)) {
-      if (++this.#lines < SAMPLE_LINES) continue;
-      end = Math.min(length - recent.length + index + 1, SAMPLE_UNITS);
-      break;
-    }
-    this.#last = recent.slice(-1);
-    if (end === undefined && flow === "more") return;
+  /** Sees the input from its start. It chooses once the sample is whole, or no more may come. */
+  see(chunk: string, flow: Flow): void {
+    if (this.separator !== undefined) return;
+    this.#count(chunk);
+    const text = this.#text += chunk;
+    const isWhole = text.length >= this.#limit;
+    if (!isWhole && flow === "more") return;
 
-    const text = held + chunk;
     // Half a line would mislead, and is no row yet.
-    const wholeLines = () =>
-      Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r"), 0);
-    const sample = text.slice(
-      0,
-      end ?? (flow === "end" ? text.length : wholeLines()),
-    );
-    const declared = this.#isAtStart
-      ? declaredSeparator(/.*/.exec(sample)![0])
-      : undefined;
-    this.separator = declared ?? guessSeparator(sample, this.#newline);
-    this.isSettled = end !== undefined || declared !== undefined ||
-      /[\t;,]/.test(sample);
+    const end = isWhole || flow === "end"
+      ? this.#limit
+      : text.length - this.#line.length;
+    const sample = text.slice(0, end);
+    const declared = declaredSeparator(/[^\r\n]*/.exec(sample)![0]);
+    this.separator = declared ?? guessSeparator(sample, this.#style);
+    if (declared === undefined) this.sample = unpin(sample);
+    this.isSettled = isWhole || declared !== undefined ||
+      (flow === "end" && CANDIDATES.some((each) => sample.includes(each)));
+    this.#text = this.#line = "";
+  }
+
+  /** Moves the limit by the lines that end in a chunk. */
+  #count(chunk: string): void {
+    let start = 0;
+    for (const { index } of chunk.matchAll(/[\r\n]/g)) {
+      const end = this.#text.length + index;
+      if (end >= this.#limit) return;
+      const line = this.#line + chunk.slice(start, index);
+      if (COMMENT.test(line)) {
+        this.#limit = Math.min(this.#limit + line.length + 2, MOST_SAMPLED);
+      } else if (line !== "" && ++this.#lines === SAMPLE_LINES) {
+        this.#limit = end;
+      }
+      this.#line = "";
+      start = index + 1;
+    }
+    this.#line += chunk.slice(start);
   }
 }
 
 /** That of a first line such as `sep=;`, which a spreadsheet may have quoted and padded. */
 export function declaredSeparator(line: string): string | undefined {
-  return /^"?sep=([^"\r\n])"?[\t;,]*$/i.exec(line)?.[1];
+  return /^"?sep=([^"\r\n])(?: *")?[\t;,| ]*$/i.exec(line)?.[1];
 }

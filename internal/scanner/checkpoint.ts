@@ -177,13 +177,16 @@ export class CheckpointSeeker {
   readonly #first: Position;
   /** The units still to come before the place. */
   #left: number;
+  readonly #kept: number;
 
-  /** The text starts after `unit` units of the input, which starts at `first`. */
+  /** The text starts after `unit` units of the input, which starts at `first`. `tail` gets `recalls` units or more. */
   constructor(
     checkpoint: Checkpoint,
     unit: number,
     first: Position,
+    recalls = 0,
   ) {
+    this.#kept = Math.max(checkpoint.hashed, recalls);
     this.#checkpoint = checkpoint;
     this.#first = first;
     this.#left = checkpoint.offset - unit;
@@ -193,12 +196,12 @@ export class CheckpointSeeker {
   push(text: string, atEnd: boolean): number {
     const { hashed, hash } = this.#checkpoint;
     const index = this.#left;
-    this.tail += text.slice(Math.max(index - hashed, 0), index);
+    this.tail += text.slice(Math.max(index - this.#kept, 0), index);
     this.#left -= text.length;
     if (this.#left > 0) {
       return atEnd ? this.#fail("is shorter than it was") : -1;
     }
-    return addToHash(0, this.tail, 0, hashed) === hash
+    return addToHash(0, this.tail, this.#kept - hashed, this.#kept) === hash
       ? index
       : this.#fail("differs before the checkpoint");
   }

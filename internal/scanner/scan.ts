@@ -38,9 +38,10 @@ export class Scan {
 
   constructor(input: unknown, splitter: Splitter, rules: ScanRules) {
     const { locator } = this.tokenizer = new Tokenizer(splitter, rules);
+    const { byte, unit, offset } = rules.resume;
     this.source = new ChunkSource(
       input,
-      rules.resume.byte,
+      offset - unit < (splitter.recalls ?? 0) ? 0 : byte,
       (chunk) => locator.receive(chunk),
     );
     this.#splitter = splitter;
@@ -130,7 +131,12 @@ export class Scan {
     const { resume, encoding, lossy, start } = this.#rules;
     const from = this.source.start === 0 ? START : resume;
     if (resume.offset > 0) {
-      this.#seeker = new CheckpointSeeker(resume, from.unit, start);
+      this.#seeker = new CheckpointSeeker(
+        resume,
+        from.unit,
+        start,
+        this.#splitter.recalls,
+      );
     }
     const sniffs = encoding === undefined && !this.#splitter.expectsNul;
     return new InputDecoder(

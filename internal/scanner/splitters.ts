@@ -50,6 +50,8 @@ export interface Splitter {
   readonly keepEnds?: boolean;
   /** Starts after `tail`, and tells whether that ends in a token which lacks its ending. */
   resume?(tail: string): boolean;
+  /** How many units `tail` must have, if that is more than a checkpoint's hash is of. */
+  readonly recalls?: number;
   /** Another remedy for a token that is too long. */
   readonly hint?: string;
   /** Whether each token is one line, so that counting them counts lines. */

@@ -93,7 +93,7 @@ export class Tokenizer implements Window {
     const skip = this.#inspector.inspectUnfinished(rest, end, end);
     if (skip && !this.#rules.onError) throw skip();
     // One unit is enough for a splitter to know that it is inside a token.
-    this.#holdFrom(skip ? Math.max(rest, chunk.length - 1) : rest);
+    this.#holdFrom(skip ? Math.max(rest, end - 1) : rest);
   }
 
   emit(start: number, end: number, next: number): void {

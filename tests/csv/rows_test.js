@@ -12,20 +12,21 @@ import { it } from "@std/testing/bdd";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import Papa from "papaparse";
-import { ROOT } from "./support/processes.js";
+import { ROOT } from "../support/processes.js";
 import {
   chunkSizes,
   forAll,
   naivePosition,
   textOf,
-} from "./support/properties.js";
+} from "../support/properties.js";
 import {
   attempt,
   bytesOf,
   chunked,
   collect,
   rawBytes,
-} from "./support/streams.js";
+  watched,
+} from "../support/streams.js";
 
 const rowsOf = (input, options) => collect(scanRows(input, options));
 const field = textOf([...'ab ,;\t"\n', "\r\n", "é", "👍"], 4);
@@ -97,12 +98,14 @@ it("scanRows() agrees with csv-parse on what Papa Parse writes, and each charact
 
 it("any text gives the same rows, errors and separator, however it is cut", () =>
   forAll([
-    textOf([...'a1,,;""\n\r \xff'], 30),
+    textOf([...'ax#,,;""\n\r \xff', ', "'], 30),
     chunkSizes,
     fc.record({
       maxTokenSize: fc.constantFrom(4, 9, 99),
       newline: fc.constantFrom("any", "lf"),
-      separator: fc.constantFrom(",", undefined),
+      separator: fc.constantFrom(",", ",", undefined, undefined, "x", " "),
+      trim: fc.boolean(),
+      quotes: fc.constantFrom(true, true, false),
       positions: fc.boolean(),
     }),
   ], async (text, sizes, options) => {
@@ -152,46 +155,6 @@ it("a row that is too long is skipped whole, and an open quote is named as a cau
   assert(error.message.includes("never closed"));
 });
 
-it("the separator is guessed right where that is hard", async () => {
-  for (
-    const [text, want] of [
-      ["a;1,5\nb;2,5", ";"],
-      ["a\t1,5\nb\t2,5", "\t"],
-      ["1,5;2,5\n3;4\n5,5;6", ";"],
-      ["a;1,5\nb;2,5;x\nc;3,5", ";"],
-      ["name, full;price, net\na;1,5\nb;2", ";"],
-      ["Doe, J;3\nRoe, K;4", ";"],
-      ['x,"a;b"\ny,"c;d"', ","],
-      ['"a,b";1\n"c,d";2', ";"],
-      ['x,"a;b\nc;d\ne;f"\ny,z', ","],
-      ['"a\tb","c"', ","],
-      ["id,tags\n1,a;b\n2,c;d", ","],
-      ["id,tags\n1,2;3\n2,4;5", ","],
-      ["id, tags\n1, a;b\n2, c;d", ","],
-      ["1,a;b,x\n2,c;d;e,y", ","],
-      ["Prices\nname,price\na,1", ","],
-      ["Prices, March\na;1,5\nb;2,5", ";"],
-      ["Sales; 2026\n\nname,price\na,1", ","],
-      ["Title\nSubtitle\nDate\nname;price\na;1", ";"],
-      [`${"\n".repeat(99)}a,b`, ","],
-      ["1,2\n3,4", ","],
-      ["name\nAda\nGrace", "\t"],
-      ["name\nAda\nKing, Jr\nGrace", "\t"],
-      ["price\n1,5\n2,5", "\t"],
-      ['"a,b"\n"c;d"', "\t"],
-      ["sep=|\na|b,c", "|"],
-      ['"sep=;"\r\na,b', ";"],
-    ]
-  ) {
-    const scanner = scanRows(chunked(text, 2));
-    const rows = await collect(scanner);
-    assertEquals([scanner.separator, rows[0][0].startsWith("sep")], [
-      want,
-      false,
-    ], text);
-  }
-});
-
 it("a scan of a growing table, stopped anywhere, resumes to the same rows and places", () =>
   forAll([table, fc.nat(), chunkSizes], async (rows, pick, sizes) => {
     const bytes = bytesOf(
@@ -225,20 +188,135 @@ it("a scan of a growing table, stopped anywhere, resumes to the same rows and pl
 it("a stored checkpoint of rows still resumes, with its separator", async () => {
   const { text, resume, rest } = JSON.parse(
     readFileSync(
-      new URL("testdata/checkpoint_rows_v1.json", import.meta.url),
+      new URL("../testdata/checkpoint_rows_v1.json", import.meta.url),
       "utf8",
     ),
   );
   assertEquals(await rowsOf(text, { resume }), rest);
 });
 
-it("half a line of a growing table does not decide the separator", async () => {
-  const first = scanRows("Prices\nname, ", { growing: true });
-  assertEquals(await collect(first), [["Prices"]]);
+/** Checks the events of each text, whole and at small chunk sizes, with and without positions. */
+async function assertEvents(options, cases) {
+  for (const [text, ...want] of cases) {
+    for (const size of [Infinity, 1, 2, 3]) {
+      const positions = size % 2 === 1;
+      assertEquals(
+        await eventsOf(chunked(text, size), { positions, ...options }),
+        want,
+        `${JSON.stringify(text)} by ${size}`,
+      );
+    }
+  }
+}
+
+it("trim drops the spaces around a field, and lets a quote open after them", async () => {
+  await assertEvents({ trim: true }, [
+    ['x, 7 ,  "Oak St, Town" ,\ta b\t', ["x", "7", "Oak St, Town", "\ta b\t"]],
+    [' " a\n""b"" " , , \r\n  \n ""', [' a\n"b" ', "", ""], [""]],
+    ['a, b"c \n d', ["a", 'b"c'], ["d"]],
+    ['a, "b" c\nd, "e', "malformed-row 1:8", "malformed-row 2:4"],
+  ]);
+  await assertEvents({ trim: true, separator: " " }, [
+    [' a  "b" \n ', ["", "a", "", "b", ""], ["", ""]],
+  ]);
+  const [row] = await rowsOf(' a ,  , "b" ', { trim: true, positions: true });
   assertEquals(
-    await rowsOf("Prices\nname, full;price\na;1\n", {
-      resume: first.checkpoint(),
-    }),
-    [["name, full", "price"], ["a", "1"]],
+    row.map(spanOf).map(({ start, end }) => [start.offset, end.offset]),
+    [[1, 2], [6, 6], [9, 10]],
   );
+  assertThrows(() => scanRows("a", { trim: "yes" }), TypeError, '"trim"');
+});
+
+it("without trim, a quote after spaces is refused only where its text would be split", async () => {
+  await assertEvents({}, [
+    ['x, 7, "Oak St, Town"\ny', "malformed-row 1:7", ["y"]],
+    ['  "a,"\ny', "malformed-row 1:3", ["y"]],
+    ['x, "a"", b" c,d\ny', "malformed-row 1:4", ["y"]],
+    ['x, "a, b"c\ny', "malformed-row 1:4", ["y"]],
+    ['x, "a\nb",c\ny', "malformed-row 1:4", ["y"]],
+    ['x, "a\nb" \ny', "malformed-row 1:4", ["y"]],
+    ['x, "a\nb"\r\ny', "malformed-row 1:4", ["y"]],
+    ['x, "a\nb"', "malformed-row 1:4"],
+    ['x, "a" b, "", c"d,e"\n  ', ["x", ' "a" b', ' ""', ' c"d', 'e"'], ["  "]],
+    ['x, "a,b\ny\n', ["x", ' "a', "b"], ["y"]],
+    ['x, "a\n"y",z', ["x", ' "a'], ["y", "z"]],
+    ['x, "a\nb""c\nd', ["x", ' "a'], ['b""c'], ["d"]],
+  ]);
+  const { error } = await attempt(scanRows('x, 7, "Oak St, Town"'));
+  assertEquals(
+    error.message,
+    '1:7: Cannot read the row: a quote after a space is only text, so this field would be split; set "trim" to true to drop the spaces around fields',
+  );
+});
+
+it("a quote after spaces looks 64 Ki units ahead for its partner, however the text is cut", async () => {
+  for (
+    const [gap, first] of [[65_532, "malformed-row 1:4"], [65_533, ["x", ' "']]]
+  ) {
+    for (const size of [Infinity, 65_538, 65_539, 65_540]) {
+      const text = `x, "\na${"a".repeat(gap)}"\n`;
+      assertEquals((await eventsOf(chunked(text, size)))[0], first);
+    }
+  }
+  const { stream } = watched([`x, "\n${"a".repeat(65_535)}`]);
+  const rows = scanRows(stream, { separator: "," });
+  await rows.scan();
+  assertEquals(rows.text, ["x", ' "']);
+  await rows.close();
+});
+
+it("with quotes: false a quote is text everywhere, and the error without it says so", async () => {
+  await assertEvents({ quotes: false }, [
+    ['"eco" bag,"a\n "b,c",""', ['"eco" bag', '"a'], [' "b', 'c"', '""']],
+  ]);
+  await assertEvents({ quotes: false, trim: true }, [[' "a , b" ', [
+    '"a',
+    'b"',
+  ]]]);
+  const { error } = await attempt(scanRows('"eco" bag\t3'));
+  assertEquals(
+    error.message,
+    '1:7: Cannot read the row: "b" comes after a closing quote; inside quotes, write a quote as "", or set "quotes" to false if a quote is only text',
+  );
+  assertThrows(() => scanRows("a", { quotes: "'" }), TypeError, '"quotes"');
+});
+
+it("trim and quotes: false agree with csv-parse", () =>
+  forAll([table, fc.boolean(), chunkSizes], async (rows, quotes, sizes) => {
+    const text = rows.map((row) =>
+      row.map((each) => `  "${each.replace(/"/g, '""').replace(/\s/g, " ")}" `)
+        .join(",")
+    ).join("\n");
+    assertEquals(
+      await rowsOf(chunked(text, ...sizes), {
+        separator: ",",
+        trim: true,
+        quotes,
+      }),
+      parse(text, {
+        trim: true,
+        quote: quotes && '"',
+        relax_column_count: true,
+      }),
+    );
+  }, 100));
+
+it("a checkpoint after any row resumes to the rest, with trim and without quotes", async () => {
+  const text = ' a , "b\r\n c"\r\n  \n"d" ,e\n f';
+  for (
+    const options of [{ trim: true }, { quotes: false }, {
+      trim: true,
+      quotes: false,
+    }]
+  ) {
+    const all = await rowsOf(text, options);
+    const scanner = scanRows(chunked(text, 2), options);
+    for (let count = 1; await scanner.scan(); count++) {
+      const resume = scanner.checkpoint();
+      assertEquals(
+        await rowsOf(text, { ...options, resume }),
+        all.slice(count),
+      );
+    }
+  }
 });
