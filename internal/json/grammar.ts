@@ -51,9 +51,8 @@ class JsonReader {
   readAll(allowsEmpty: boolean): JsonMistake | undefined {
     const { text } = this;
     let mistake = this.#skipSpace();
-    if (!allowsEmpty || this.#at < text.length) {
-      mistake ??= this.#readValue("a value");
-    }
+    if (allowsEmpty && this.#at === text.length) return undefined;
+    mistake ??= this.#readValue("a value");
     while (!(mistake ??= this.#skipSpace()) && this.#open.length > 0) {
       const closer = text[this.#open.at(-1)!] === "{" ? "}" : "]";
       if (text[this.#at] !== closer) mistake = this.#readItem(closer);

@@ -270,10 +270,31 @@ it("the report for a plain text claims no place in a file", () => {
   );
 });
 
-it("a comment that is not closed is the mistake, after a comma too", () => {
-  assertThrows(
-    () => parseJson("[1, /*", { comments: true }),
-    SyntaxError,
-    'expected "*/"',
+it("a comment that is not closed is the mistake, wherever it is", () => {
+  for (const text of ["/*", "[1, /*"]) {
+    assertThrows(
+      () => parseJson(text, { comments: true }),
+      SyntaxError,
+      'expected "*/"',
+    );
+  }
+});
+
+it("a byte order mark may stand before comments", () => {
+  assertEquals(parseJson("\ufeff/**/1", { comments: true }).at(""), "1");
+});
+
+it("stringAt() gives undefined for any other value", () => {
+  const { stringAt } = parseJson('[10, ["a"], {"a": "b"}, null]');
+  assertEquals(
+    ["/0", "/1", "/2", "/3"].map(stringAt),
+    Array(4).fill(undefined),
   );
+});
+
+it("a report shows only the lines of the mistake and of what is not closed", () => {
+  const { excerpts } = lib.diagnosticOf(
+    assertThrows(() => parseJson("\n[\n1,\n2")),
+  );
+  assertEquals(excerpts.map(({ lines }) => lines.length), [1, 1]);
 });

@@ -135,3 +135,27 @@ it("our own map of any piece reads back, however alike the lines are", () =>
       assertEquals(positionOf(back, index), positionOf(text, index));
     }
   }, 500));
+
+it("where two ways fit alike, the code is counted by its file's name", () => {
+  const map = { version: 3, sources: ["a"], mappings: ";AAAA" };
+  const mappedOf = (file) => {
+    const text = fromSourceMap("x\u2028y\nz", { ...map, file }, "a");
+    return [2, 4].map((at) => lib.spansOf(slice(text, at, at + 1)).length);
+  };
+  assertEquals(["o.js", "o.css", ["o.js"]].map(mappedOf), [[1, 0], [0, 1], [
+    0,
+    1,
+  ]]);
+});
+
+it("one segment that only one way has room for decides, even at the end of a text", () => {
+  const offsetOf = (source, mappings) =>
+    positionOf(
+      fromSourceMap("x", { version: 3, sources: ["a"], mappings }, source),
+    ).offset;
+  assertEquals(offsetOf("a\u2028b", "AACA"), 2);
+  assertEquals(offsetOf("\u2028a\nb", "AACA,CACC"), 1);
+  assertEquals(offsetOf("\u2028a\nb", "AACA,CACE"), 3);
+  const map = { version: 3, sources: ["a"], mappings: ";AAAA" };
+  assertEquals(lib.spansOf(fromSourceMap("x\u2028y", map, "a")).length, 1);
+});

@@ -29,6 +29,12 @@ it("a malformed map is an error that names the cause", () => {
     const [map, Kind, cause] of [
       ["{", SyntaxError, "not JSON"],
       [{ ...good, version: 2 }, RangeError, "map.version"],
+      [{ ...good, version: "3" }, TypeError, "map.version"],
+      [
+        { ...good, mappings: `A,${"A".repeat(30)}` },
+        SyntaxError,
+        `at index 2, received "${"A".repeat(20)}"`,
+      ],
       [{ ...good, sources: "a" }, TypeError, "map.sources"],
       [{ ...good, mappings: [] }, TypeError, "map.mappings"],
       ...[
@@ -119,6 +125,8 @@ it("what cannot give a wrong place is let through", () => {
   const odd = { file: 1, names: 2, ignoreList: [9], sourceRoot: null };
   assertEquals(traced("-", { ...mapOf("AAAAS"), ...odd }), "a");
   assertEquals(traced("----", mapOf("AAAA,CADA,CACD,CAAG")), "a--b");
+  // Nor does a negative line wrap round to 0.
+  assertEquals(traced("--", mapOf("AABA,CABA")), "--");
   assertEquals(traced("-", { ...indexMap([0, 0, "AAAA"]), mappings: "" }), "a");
   for (const start of ["\ufeff", ")]}' any\n"]) {
     assertEquals(traced("-", start + JSON.stringify(mapOf("AAAA"))), "a");
@@ -148,6 +156,13 @@ it("a section starts at its offset, and ends where the next starts", () => {
   );
 });
 
+it("a section may start where the one before has a segment at its very end", () => {
+  assertEquals(
+    traced("--\n-", indexMap([0, 0, "AAAA,CAAE"], [0, 1, "AAAI;AAAE"])),
+    "ac\nd",
+  );
+});
+
 it("sections that overlap, or are out of order, are refused", () => {
   for (
     const [first, second, cause] of [
@@ -157,6 +172,11 @@ it("sections that overlap, or are out of order, are refused", () => {
       [
         [0, 0, indexMap([3, 0, "AAAA"])],
         [1, 0, ""],
+        "inside the section before",
+      ],
+      [
+        [0, 0, ""],
+        [0, 1, indexMap([0, 0, "AAAA"], [0, 0, ""])],
         "inside the section before",
       ],
       [[1, 2, ""], [1, 1, ""], "sections[1].offset.column"],

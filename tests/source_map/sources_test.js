@@ -167,3 +167,24 @@ it("without any source to follow, the code is plain or the call is an error", ()
   assertThrows(() => fromSourceMap("xy", map, () => 1), TypeError, "source()");
   assertThrows(() => fromSourceMap("xy", map, 1), TypeError, '"source"');
 });
+
+it("sources without a name are not one source, even where only one has content", () => {
+  const text = fromSourceMap("xy", twoOf([null, null], ["one", null]));
+  assertEquals(
+    [0, 1].map((at) => lib.spansOf(slice(text, at, at + 1)).length),
+    [1, 0],
+  );
+});
+
+it("a file that is listed twice is one source, beside another of its name", () => {
+  const map = twoOf(["i", "i", "i"], ["one", "one", "two"]);
+  assertEquals(originsOf(map, "own"), ["i 1 | own", "i 1 | own"]);
+});
+
+it("a source that is not known takes no room among the others", () => {
+  const map = {
+    ...twoOf(["a", "b", "c"], ["one", null, "two"]),
+    mappings: "AAAA,CCAA,CCAA",
+  };
+  assertEquals(where(fromSourceMap("xyz", map), 2), "c:1:1");
+});

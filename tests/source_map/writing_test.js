@@ -1,3 +1,4 @@
+import { decode, encode } from "@jridgewell/sourcemap-codec";
 import {
   decodedMappings,
   originalPositionFor,
@@ -126,4 +127,68 @@ it("sourcesContent has only the sources that are held whole", () => {
     null,
     null,
   ]);
+});
+
+it("there is a segment for each word and each other visible character, and no more", () => {
+  const words = "ab_1  cd.(𝒂𝒃 é👍👍x 𝒂";
+  const columns = [0, 6, 8, 9, 10, 15, 16, 18, 20, 22];
+  const segmentsOf = (text) => decode(sourceMap(text).mappings)[0];
+  // The second time, every kind of character has been met before.
+  for (const _ of [1, 2]) {
+    assertEquals(
+      segmentsOf(locate(words)),
+      columns.map((at) => [at, 0, 0, at]),
+    );
+    assertEquals(
+      segmentsOf(lib.replaceAll(locate("-"), "-", words)),
+      columns.map((at) => [at, 0, 0, 0]),
+    );
+    assertEquals(segmentsOf(words), [[0]]);
+  }
+});
+
+it("numbers are written as another library writes them, on a line of any length", () => {
+  const file = locate(".".repeat(5000));
+  const segments = Array.from(file, (_, at) => [at, 0, 0, at]);
+  assertEquals(sourceMap(file).mappings, encode([segments]));
+  assertEquals(
+    sourceMap(concat([slice(file, 15, 16), slice(file, 0, 1)])).mappings,
+    encode([[[0, 0, 0, 15], [1, 0, 0, 0]]]),
+  );
+  assertEquals(sourceMap("a\n").mappings, "A;");
+});
+
+it("U+2029 ends a line of a script, whatever the case of its name", () => {
+  assertEquals(sourceMap("a\u2029b", { file: "A.JS" }).mappings, "A;A;");
+});
+
+it("sourcesContent has a source only if every piece of it agrees with the whole", () => {
+  const at = (text, start) => locate(text, { source: "f", ...start });
+  const contentOf = (...pieces) =>
+    sourceMap(concat(pieces), { sourcesContent: true }).sourcesContent;
+  const whole = at("a\nb");
+  const outline = (text) =>
+    lib.deserialize(lib.serialize(text, { excerpts: false }));
+  assertEquals(contentOf(whole, at("\nb", { column: 2, offset: 1 })), ["a\nb"]);
+  assertEquals(contentOf(at("b", { line: 2, offset: 2 }), whole), ["a\nb"]);
+  assertEquals(contentOf(whole, at("a\nb")), ["a\nb"]);
+  for (
+    const pieces of [
+      [whole, at("c", { line: 2, offset: 2 })],
+      [whole, at("c", { line: 2 })],
+      [whole, outline(whole)],
+      [outline(whole)],
+      [at("a", { column: 2 })],
+      [at("aa", { offset: 1 }), at("aa")],
+    ]
+  ) assertEquals(contentOf(...pieces), [null]);
+});
+
+it("sourceMap() checks its arguments", () => {
+  assertThrows(() => sourceMap(1), TypeError, '"text"');
+  assertThrows(
+    () => sourceMap("", { sourcesContent: 1 }),
+    TypeError,
+    '"sourcesContent"',
+  );
 });
