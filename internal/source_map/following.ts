@@ -1,6 +1,5 @@
 /** Follows a parsed map, to tell what a generated text copies from its sources. */
 
-import type { Newline } from "../core/line_breaks.ts";
 import type { ToolNewline } from "../position/line_table.ts";
 import type { Editor, Script } from "../track/editor.ts";
 import { isWordRune } from "../unicode/categories.ts";
@@ -24,8 +23,6 @@ import { UNMAPPED } from "./segment_list.ts";
 export interface MappedSource {
   start: number;
   text: string;
-  /** What ends a line in its own positions, and so in a map of ours. */
-  newline: Newline;
 }
 
 const NEWLINES = ["any", "script", "lf"] as const;
@@ -73,20 +70,17 @@ function count(
   { file, segments }: ParsedMap,
   sources: (MappedSource | undefined)[],
 ): ReturnType<typeof bestCountings> {
-  const newlinesOf = (own: ToolNewline) =>
-    newline ? [newline] : [own, ...NEWLINES];
+  const forCode = newline ? [newline] : [newlineOf(file), ...NEWLINES];
+  const forSources: ToolNewline[] = newline ? [newline] : [...NEWLINES];
+  // In `sourceMap`, "script" is for the generated side only.
+  if (newline === "script") forSources.push("any");
   const countings = new Map<MappedSource | undefined, Counting[]>();
   for (const source of new Set(sources)) {
-    if (!source) continue;
-    // In `sourceMap`, "script" is for the generated side only.
-    const newlines = newline === "script"
-      ? [newline, source.newline]
-      : newlinesOf(source.newline);
-    countings.set(source, countingsOf(source.text, newlines));
+    if (source) countings.set(source, countingsOf(source.text, forSources));
   }
   return bestCountings(
     segments,
-    countingsOf(code, newlinesOf(newlineOf(file))),
+    countingsOf(code, forCode),
     sources.map((source) => countings.get(source)),
   );
 }
@@ -142,9 +136,9 @@ function tokenEnd(text: string, start: number): number {
   return splitsPair(text, end) ? end + 1 : end;
 }
 
-/** Whether an index is inside a name, a number or a surrogate pair. */
+/** Whether an index above 0 is inside a name, a number or a surrogate pair. */
 function isInToken(text: string, index: number): boolean {
-  return index > 0 && index < text.length &&
+  return index < text.length &&
     (splitsPair(text, index) ||
       (isNameRune(runeBefore(text, index)) &&
         isNameRune(codePointAt(text, index)!)));

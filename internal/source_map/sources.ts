@@ -40,9 +40,7 @@ export function gatherSources(
     const text = textOf(file);
     if (text === undefined) continue;
     texts.push(located(text, file.path));
-    // An origin of the first release does not say.
-    const { newline = "any" } = locatedTrackOf(texts.at(-1)!)!.origin;
-    found.set(file, { start, text: text.valueOf(), newline });
+    found.set(file, { start, text: text.valueOf() });
     start += text.length;
   }
   if (given === undefined && used.size > 0 && texts.length === 0) {

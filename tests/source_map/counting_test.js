@@ -121,10 +121,9 @@ it("our own map of any piece reads back, however alike the lines are", () =>
     textOf(["a", "a", "(", "\n", "\r", "\r\n", "\u2028"], 12),
     fc.nat(6),
     fc.constantFrom("", "\ufeff"),
-    fc.constantFrom("any", "lf"),
     fc.constantFrom("o.js", "o.css", undefined),
-  ], (body, start, mark, newline, name) => {
-    const file = locate(mark + body, { source: "a.js", newline });
+  ], (body, start, mark, name) => {
+    const file = locate(mark + body, { source: "a.js" });
     const text = lib.toUpper(slice(file, start));
     const back = fromSourceMap(
       `${text}`,

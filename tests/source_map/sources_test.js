@@ -163,7 +163,11 @@ it("without any source to follow, the code is plain or the call is an error", ()
   const map = twoOf(["a", "b"]);
   assertEquals(fromSourceMap("xy", map, () => undefined), "xy");
   assertEquals(fromSourceMap("xy", { ...map, mappings: "A" }), "xy");
-  assertThrows(() => fromSourceMap("xy", map), TypeError, "sourcesContent");
+  assertThrows(
+    () => fromSourceMap("xy", { ...map, mappings: "AAAA" }),
+    TypeError,
+    "sourcesContent",
+  );
   assertThrows(() => fromSourceMap("xy", map, () => 1), TypeError, "source()");
   assertThrows(() => fromSourceMap("xy", map, 1), TypeError, '"source"');
 });

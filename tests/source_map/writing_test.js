@@ -171,6 +171,8 @@ it("sourcesContent has a source only if every piece of it agrees with the whole"
     lib.deserialize(lib.serialize(text, { excerpts: false }));
   assertEquals(contentOf(whole, at("\nb", { column: 2, offset: 1 })), ["a\nb"]);
   assertEquals(contentOf(at("b", { line: 2, offset: 2 }), whole), ["a\nb"]);
+  assertEquals(contentOf(at("\nb"), at("b", { line: 2, offset: 1 })), ["\nb"]);
+  assertEquals(contentOf(at("b", { offset: 2 }), whole), ["a\nb"]);
   assertEquals(contentOf(whole, at("a\nb")), ["a\nb"]);
   for (
     const pieces of [
