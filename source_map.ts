@@ -186,7 +186,8 @@ export function sourceMap(
  * located under its name in the map, after any `sourceRoot`.
  * @param options `newline` says what ends a line, as for `LineIndex`. It matters
  * only for a text with a lone CR, U+2028 or U+2029. By default it is the way
- * in which the map's segments fit the texts best.
+ * in which the map's segments fit the texts best. With `"script"`, a source is still
+ * counted as by `"any"` where that fits better, since `sourceMap` writes so.
  * @returns `code`, with places.
  */
 export function fromSourceMap<T = undefined>(

@@ -88,6 +88,10 @@ it("the option is obeyed where another way fits better, and is checked", () => {
   const offsetOf = (newline) =>
     positionOf(fromSourceMap("b", map, "a\rb\nc", { newline })).offset;
   assertEquals([undefined, "any", "lf"].map(offsetOf), [2, 2, 4]);
+  const inCode = fromSourceMap("-\rb\nc", { ...map, mappings: ";AAAA" }, "b", {
+    newline: "lf",
+  });
+  assertEquals(lib.spansOf(slice(inCode, 2, 3)), []);
   assertThrows(() => offsetOf("cr"), RangeError, '"newline"');
   assertThrows(() => sourceMap("", { newline: "lf" }), RangeError, '"newline"');
 });
