@@ -14,8 +14,7 @@
 
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
-import { visitDifferences } from "./internal/diff/differences.ts";
-import { weighTokens } from "./internal/realign/weights.ts";
+import { aligning } from "./internal/realign/align.ts";
 import { editTo } from "./internal/track/derive.ts";
 
 /**
@@ -52,13 +51,7 @@ export function realign<S extends AnyString>(
   text: S,
   result: AnyString,
 ): Derived<S> {
-  unwrap(text);
+  const old = unwrap(text);
   const value = unwrap(result, "result");
-  return editTo(text, value, (out) => {
-    visitDifferences(out.old, value, (start, end, newStart, newEnd) => {
-      out.keepTo(start);
-      out.replace(start, end, value.slice(newStart, newEnd));
-    }, weighTokens);
-    out.keepTo(out.old.length);
-  });
+  return editTo(text, value, aligning(old, value));
 }

@@ -2,7 +2,7 @@
 
 import { sharedLength } from "../unicode/search.ts";
 import { splitsPair } from "../unicode/utf16.ts";
-import { isSameSpelling } from "./best_match.ts";
+import { type Gap, isSameSpelling } from "./best_match.ts";
 import { pairTokens } from "./token_pairs.ts";
 import { tokenize } from "./tokens.ts";
 
@@ -19,30 +19,22 @@ export function visitDifferences(
   old: string,
   changed: string,
   visit: DifferenceVisitor,
-  cut = tokenize,
 ): void {
   const words = new Map<string, number>();
-  const a = cut(old, words);
-  const b = cut(changed, words);
+  const a = tokenize(old, words);
+  const b = tokenize(changed, words);
   let aDone = 0;
   let bDone = 0;
   const catchUp = (aEnd: number, bEnd: number) => {
-    const most = Math.min(aEnd - aDone, bEnd - bDone);
-    let head = sharedLength(old, aDone, changed, bDone, most);
-    if (aDone + head === aEnd && bDone + head === bEnd) return;
-    if (
-      head > 0 &&
-      (splitsPair(old, aDone + head) || splitsPair(changed, bDone + head))
-    ) head--;
-    let tail = 0;
-    while (
-      head + tail < most && old[aEnd - tail - 1] === changed[bEnd - tail - 1]
-    ) tail++;
-    if (
-      tail > 0 &&
-      (splitsPair(old, aEnd - tail) || splitsPair(changed, bEnd - tail))
-    ) tail--;
-    visit(aDone + head, aEnd - tail, bDone + head, bEnd - tail);
+    const gap = trimShared(old, changed, {
+      aStart: aDone,
+      aEnd,
+      bStart: bDone,
+      bEnd,
+    });
+    if (gap.aStart < gap.aEnd || gap.bStart < gap.bEnd) {
+      visit(gap.aStart, gap.aEnd, gap.bStart, gap.bEnd);
+    }
   };
   pairTokens(a, b, (i, j) => {
     catchUp(a.starts[i]!, b.starts[j]!);
@@ -53,4 +45,32 @@ export function visitDifferences(
     }
   });
   catchUp(old.length, changed.length);
+}
+
+/** Two ranges of units without the start that they share, and then the end. No rune is cut. */
+export function trimShared(
+  old: string,
+  changed: string,
+  { aStart, aEnd, bStart, bEnd }: Gap,
+): Gap {
+  const most = Math.min(aEnd - aStart, bEnd - bStart);
+  let head = sharedLength(old, aStart, changed, bStart, most);
+  if (
+    head > 0 &&
+    (splitsPair(old, aStart + head) || splitsPair(changed, bStart + head))
+  ) head--;
+  let tail = 0;
+  while (
+    head + tail < most && old[aEnd - tail - 1] === changed[bEnd - tail - 1]
+  ) tail++;
+  if (
+    tail > 0 &&
+    (splitsPair(old, aEnd - tail) || splitsPair(changed, bEnd - tail))
+  ) tail--;
+  return {
+    aStart: aStart + head,
+    aEnd: aEnd - tail,
+    bStart: bStart + head,
+    bEnd: bEnd - tail,
+  };
 }

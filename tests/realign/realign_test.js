@@ -10,7 +10,7 @@ import {
 } from "@runic/magicstring";
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { anyText, forAll, textOf } from "./support/properties.js";
+import { anyText, forAll, textOf } from "../support/properties.js";
 
 /** What of `old` the last `part` of `result` stands for, and where. */
 function origin(old, result, part) {

@@ -1,0 +1,61 @@
+/** Finds the tokens of a result that the old text spells with entities, or with markup inside. */
+
+import type { Gap } from "../diff/best_match.ts";
+import { tokenize } from "../diff/tokens.ts";
+import { escapeAt } from "./escapes.ts";
+import { isInTag, type Texts } from "./markup.ts";
+import { isWordCharacter, readToken } from "./reading.ts";
+
+/** The steps that the search may take for each unit of a gap. */
+const STEPS_PER_UNIT = 32;
+
+/** The ranges that belong together, in order. It gives none for a gap that is too hard. */
+export function findSpelledTokens(texts: Texts, gap: Gap): Gap[] {
+  const { old, result } = texts;
+  const { aEnd, bStart, bEnd } = gap;
+  const candidates = startsIn(texts, gap);
+  if (candidates.length === 0) return [];
+  const budget = {
+    steps: STEPS_PER_UNIT * (aEnd - gap.aStart + bEnd - bStart),
+  };
+  const { starts, ends } = tokenize(result.slice(bStart, bEnd), new Map());
+  const found: Gap[] = [];
+  let first = 0;
+  for (let token = 0; token < starts.length; token++) {
+    for (let at = first; at < candidates.length; at++) {
+      const aStart = candidates[at]!;
+      const links = readToken(texts, {
+        aStart,
+        aEnd,
+        bStart: bStart + starts[token]!,
+        bEnd: bStart + ends[token]!,
+      }, budget);
+      if (budget.steps <= 0) return [];
+      if (links?.[0]?.aStart !== aStart) continue;
+      const last = links.at(-1)!;
+      // The start of a longer word is not that word.
+      if (
+        isWordCharacter(result, last.bStart) && isWordCharacter(old, last.aEnd)
+      ) continue;
+      for (const link of links) found.push(link);
+      while (candidates[first]! < last.aEnd) first++;
+      break;
+    }
+  }
+  return found;
+}
+
+/** Where a word or an escape starts, outside tags. */
+function startsIn({ old, roles }: Texts, { aStart, aEnd }: Gap): number[] {
+  const starts: number[] = [];
+  let wasInWord = false;
+  for (let index = aStart; index < aEnd;) {
+    const isText = !isInTag(roles, index);
+    const escape = isText ? escapeAt(old, index) : undefined;
+    const isInWord = isText && isWordCharacter(old, index);
+    if (escape || isInWord && !wasInWord) starts.push(index);
+    wasInWord = isInWord;
+    index = escape?.end ?? index + 1;
+  }
+  return starts;
+}
