@@ -26,7 +26,6 @@ import {
   isWrapper,
   type Keyed,
   keyedOf,
-  setData,
   setKeyed,
   unwrap,
   wrap,
@@ -208,9 +207,18 @@ export function replace<T>(
       "Cannot replace text with replace(), which changes data: use replaceAll() or replaceN()",
     );
   }
-  // Only a miss can mean a plain string or a bad argument, so a hit skips the checks.
-  if (load(text) === undefined && !checkIsMagic(text)) return false;
-  return store(text, data);
+  if (typeof text === "string") return false;
+  // V8 folds `in` into the store, where loading the old data would double its cost.
+  try {
+    if (SLOT in text) {
+      (text as unknown as Record<symbol, unknown>)[SLOT] = data;
+      return true;
+    }
+  } catch {
+    // It is frozen, or else the check below names what it is.
+  }
+  unwrap(text);
+  return false;
 }
 
 /**
@@ -346,14 +354,6 @@ export function createKey<T>(description: AnyString): Key<T> {
 
 // V8 checks an imported binding on each use, which costs more than the access.
 const SLOT = DATA_SLOT;
-const load = dataOf;
-const store = setData;
-
-/** Like `isMagic`, but what is no text at all is an error. */
-function checkIsMagic(text: AnyString): boolean {
-  unwrap(text);
-  return isWrapper(text);
-}
 
 function checkedKeyedOf(text: AnyString): Keyed | undefined {
   unwrap(text);

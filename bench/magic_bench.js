@@ -2,6 +2,7 @@ import { attach, read, replace } from "@runic/magicstring/magic";
 import { group, over } from "./support/group.js";
 import { flat, sentences, times, VOCABULARIES } from "./support/texts.js";
 
+const SLOT = Symbol.for("@runic/magicstring/data");
 // One call is below the harness's own overhead. With 1000, 1 µs reads as 1 ns.
 const calls = 1000;
 const small = sentences(calls, VOCABULARIES.ASCII, 1, 4);
@@ -44,6 +45,7 @@ for (const [size, texts] of Object.entries({ small, "1 MB": large })) {
   }, { calls });
   await group(`replace, ${size}`, {
     replace: over(magic, replace),
+    "a bare store": over(magic, (text, data) => (text[SLOT] = data, true)),
     field: over(records, (record, data) => (record.data = data, true)),
     WeakMap: over(wrappers, (wrapper, data) => (side.set(wrapper, data), true)),
   }, { calls });

@@ -105,6 +105,14 @@ it("replace() works on a slot that holds undefined", () => {
   assertEquals([replace(text, 1), read(text)], [true, 1]);
 });
 
+it("replace() leaves alone what cannot take data, and names what is no text", () => {
+  const frozen = Object.freeze(attach("a", 1));
+  assertEquals([replace(frozen, 2), read(frozen)], [false, 1]);
+  for (const value of [null, undefined, 1, {}]) {
+    assertThrows(() => replace(value, 2), TypeError, '"text"');
+  }
+});
+
 it("slice() agrees with the native method", () => {
   const index = fc.option(
     fc.oneof(fc.integer({ min: -30, max: 30 }), fc.double()),

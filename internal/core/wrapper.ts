@@ -96,28 +96,13 @@ export function isWrapper(value: unknown): value is MagicString {
 }
 
 export function dataOf(text: AnyString): unknown {
-  try {
-    return (text as unknown as Wrapper)[DATA];
-  } catch {
-    // For null and undefined. `?.` would add a third to the cost.
-    return undefined;
-  }
+  return (text as unknown as Wrapper)[DATA];
 }
 
 export function keyedOf(text: AnyString): Keyed | undefined {
   return typeof text === "string"
     ? undefined
     : (text as unknown as Wrapper)[KEYED];
-}
-
-/** Gives `false` if the wrapper is frozen. */
-export function setData(text: AnyString, data: unknown): boolean {
-  try {
-    (text as unknown as Wrapper)[DATA] = data;
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** Gives `false` if the wrapper is frozen. */
