@@ -6,6 +6,8 @@ import { createInterface } from "node:readline";
 
 const path = process.argv[2];
 const counts = new Map();
+/** So that it folds each spelling only once, much as `Counter` does. */
+const spellings = new Map();
 let line = 0;
 let total = 0;
 for await (
@@ -21,14 +23,15 @@ for await (
       "",
     );
     if (trimmed === "") continue;
-    const word = trimmed.toLowerCase().normalize();
-    const entry = counts.get(word);
-    if (entry) entry.count++;
-    else {counts.set(word, {
-        count: 1,
-        line,
-        column: index + token.indexOf(trimmed) + 1,
-      });}
+    let entry = spellings.get(trimmed);
+    if (entry === undefined) {
+      const word = trimmed.toLowerCase().normalize();
+      const column = index + token.indexOf(trimmed) + 1;
+      entry = counts.get(word) ?? { count: 0, line, column };
+      counts.set(word, entry);
+      spellings.set(trimmed, entry);
+    }
+    entry.count++;
     total++;
   }
 }
