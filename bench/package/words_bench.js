@@ -2,15 +2,19 @@
 
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import process from "node:process";
-import { ROOT, run, scratchFolder } from "../../tools/run.js";
-import { group, mayUse } from "../support/group.js";
+import { ROOT, scratchFolder } from "../../tools/run.js";
+import { group } from "../support/group.js";
+import {
+  buildForNode,
+  mayRunPrograms,
+  runProgram,
+} from "../support/programs.js";
 import { pick, random, times, VOCABULARIES } from "../support/texts.js";
 
 const LICENCES = "/usr/share/common-licenses";
 const SIZE = 20e6;
 
-if (mayUse("run") && mayUse("write")) {
+if (mayRunPrograms) {
   const blocks = Object.entries(VOCABULARIES).map((
     [script, vocabulary],
   ) => [script, prose(vocabulary)]);
@@ -27,13 +31,9 @@ if (mayUse("run") && mayUse("write")) {
     const path = join(scratchFolder(), "prose.txt");
     writeFileSync(path, block.repeat(Math.round(SIZE / block.length)));
     const table = (program) =>
-      run([
-        process.execPath,
-        ...globalThis.Deno ? ["run", "-A"] : [],
-        program,
-        path,
-      ])
-        .trim().split("\n").slice(0, 11).map((row) => row.trim().split(/ +/));
+      runProgram(program, path).trim().split("\n").slice(0, 11).map((row) =>
+        row.trim().split(/ +/)
+      );
     await group(`count 20 million units of words, ${name}`, {
       "words.ts": () => table(ours),
       "no library": () => table("bench/support/words_by_hand.js"),
@@ -58,7 +58,7 @@ function prose(vocabulary) {
 async function compileForNode() {
   const { buildSync } = await import("esbuild");
   const outfile = join(scratchFolder(ROOT), "words.js");
-  run([process.execPath, "tools/build.js"]);
+  buildForNode();
   buildSync({
     entryPoints: [join(ROOT, "examples/words.ts")],
     outfile,

@@ -7,7 +7,7 @@ import { makeFile } from "../support/file.js";
 import { group } from "../support/group.js";
 import { sentences, VOCABULARIES } from "../support/texts.js";
 
-const SIZE = 100e6;
+const SIZE = 50e6;
 const TextLineStream = (await importStd("streams"))?.TextLineStream;
 
 // Each digest is the number of units in the file, line breaks included.
@@ -39,7 +39,7 @@ for (const [script, vocabulary] of Object.entries(VOCABULARIES)) {
   }
   const file = makeFile(bytes);
 
-  await group(`lines, 100 MB, ${script}`, {
+  await group(`lines, 50 MB, ${script}`, {
     "for await": () => oneByOne(scanLines(file.native())),
     "node:readline": () =>
       oneByOne(createInterface({ input: file.node(), crlfDelay: Infinity })),

@@ -1,14 +1,29 @@
-/** Registers contenders that do the same work, after checking that they agree. */
+/**
+ * Runs contenders that do the same work, after checking that they agree.
+ *
+ * Under `deno bench` it registers them. On Node, or with `--times`, it times
+ * them at once and prints a line of JSON for each group. `--only` then takes a
+ * JSON object from the groups to run to the names of their contenders.
+ */
 
 import { deepEqual } from "node:assert/strict";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { timeInTurns } from "./timing.js";
+
+const { values: flags } = parseArgs({
+  args: globalThis.Deno?.args ?? process.argv.slice(2),
+  options: { times: { type: "boolean" }, only: { type: "string" } },
+});
+const only = flags.only && JSON.parse(flags.only);
 
 const UNROLLED = 5;
 let loops = 0;
 
 /**
- * Each contender returns, or resolves to, a digest of its work. The first is the
- * baseline, and one that is `undefined` is reported as ignored. With `calls`,
- * a run makes that many calls, and the group's name says so.
+ * Each contender returns a digest of its work, or with `slow` may resolve to
+ * one. The first is the baseline, and one that is `undefined` is reported as
+ * ignored. `calls` says how many calls a contender makes each time.
  */
 export async function group(
   name,
@@ -16,18 +31,30 @@ export async function group(
   { calls, slow = false, agree = true } = {},
 ) {
   const entries = Object.entries(contenders);
-  const digests = [];
-  for (const [, run] of agree ? entries : []) {
-    if (run) digests.push(await run());
-  }
-  if (agree) {
-    for (const digest of digests) {
+  const check = (digests) => {
+    for (const digest of agree ? digests : []) {
       deepEqual(digest, digests[0], `The contenders of "${name}" disagree`);
     }
+  };
+
+  if (flags.times || !globalThis.Deno) {
+    const wanted = entries.filter(([contender, run]) =>
+      run && (!only || only[name]?.includes(contender))
+    );
+    const results = await timeInTurns(wanted.map(([, run]) => run));
+    check(results.map(({ digest }) => digest));
+    const times = wanted.map(([contender], index) => [
+      contender,
+      results[index].nanoseconds / (calls ?? 1),
+    ]);
+    return console.log(JSON.stringify({ group: name, times }));
   }
 
+  const digests = [];
+  for (const [, run] of entries) if (agree && run) digests.push(await run());
+  check(digests);
   for (const [index, [contender, run]] of entries.entries()) {
-    await (globalThis.Deno?.bench ?? benchOnNode)({
+    Deno.bench({
       group: calls ? `${name} (${calls} calls)` : name,
       name: run ? contender : `${contender} (needs JSR)`,
       ignore: !run,
@@ -64,19 +91,4 @@ export function flatten(text) {
 
 function consume(digest) {
   globalThis.lastDigest = digest;
-}
-
-/** Prints one result in the form of `deno bench --json`. */
-async function benchOnNode({ group, name, fn, ignore, n }) {
-  if (ignore) return;
-  const times = [];
-  const end = performance.now() + 700;
-  while (times.length <= (n ?? 10) || (!n && performance.now() < end)) {
-    const start = performance.now();
-    await fn();
-    times.push((performance.now() - start) * 1e6);
-  }
-  const warm = times.slice(Math.ceil(times.length / 6));
-  const avg = warm.reduce((sum, time) => sum + time) / warm.length;
-  console.log(JSON.stringify({ group, name, results: [{ ok: { avg } }] }));
 }
