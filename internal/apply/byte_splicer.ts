@@ -43,7 +43,7 @@ export class ByteSplicer {
     this.#encode = mendingEncoder(codec);
   }
 
-  /** The new bytes up to the unit `end`, or all of a last block. `splices` are in order, and before `end`. */
+  /** The new bytes up to the unit `end`, which is `Infinity` in the last call. `splices` are in order, and before `end`. */
   splice(
     block: Block,
     splices: readonly ByteSplice[],
@@ -64,16 +64,17 @@ export class ByteSplicer {
       this.#write(parts, this.#bytesOf(splice), ASCII);
     }
     const { mode } = finder;
-    const rest = block.isLast
+    const isLast = end === Infinity;
+    const rest = isLast
       ? block.bytes.subarray(finder.byte)
       : finder.moveTo(end - base);
-    if (rest) this.#write(parts, rest, mode, block.isLast);
+    if (rest) this.#write(parts, rest, mode, isLast);
     this.#inputMode = finder.mode;
 
     const result = joinBytes(parts);
-    const text = block.isLast ? block.text : block.text.slice(0, finder.index);
+    const text = isLast ? block.text : block.text.slice(0, finder.index);
     this.#checkHead(result, splices);
-    this.#readBack({ ...block, bytes: result, text }, splices);
+    this.#readBack({ bytes: result, text, isLast }, splices);
     this.#latest = splices.at(-1) ?? this.#latest;
     this.units += finder.index;
     this.bytes += finder.byte;

@@ -16,6 +16,7 @@ export class HeldInput {
   #from = 0;
   #to = 0;
   #text = "";
+  #hasEnded = false;
   /** The units of the mark, once any text has come. */
   #mark: number | undefined;
   #splices: ByteSplice[] = [];
@@ -27,6 +28,7 @@ export class HeldInput {
   /** Keeps no reference to `chunk`. */
   push(chunk: Uint8Array, atEnd: boolean): void {
     this.#append(chunk);
+    this.#hasEnded = atEnd;
     if (!this.#coder) {
       chunk = this.#buffer.subarray(0, this.#to);
       const mark = findMark(chunk, atEnd);
@@ -65,10 +67,10 @@ export class HeldInput {
       {
         bytes: this.#buffer.subarray(this.#from, this.#to),
         text: this.#text,
-        isLast,
+        isLast: this.#hasEnded,
       },
       this.#splices.splice(0),
-      units + length,
+      isLast ? Infinity : units + length,
     );
     this.#text = this.#text.slice(splicer.units - units);
     this.#from += splicer.bytes - bytes;

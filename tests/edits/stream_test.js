@@ -127,6 +127,15 @@ it("editStream() gives what applyEditsToBytes() does, at any size of chunk", asy
   assert(edited > 250);
 });
 
+it("a last character that is cut short can be replaced", async () => {
+  const change = replacing(/\ufffd/, "z");
+  const options = { encoding: "utf-16be", invalid: "replace" };
+  assertEquals(
+    await bytesFrom(editStream(rawBytes("\0a\0"), scanLines, change, options)),
+    rawBytes("\0a\0z"),
+  );
+});
+
 it("editStream() takes rows, promises, whole fixes, text and the scanner's options", async () => {
   const change = (row) => Promise.resolve([mask(row.pop())]);
   assertEquals(
