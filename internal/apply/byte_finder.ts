@@ -3,7 +3,7 @@
 import type { Codec } from "../encoding/codec.ts";
 import { nativeByteLength } from "../unicode/native.ts";
 import { splitsPair } from "../unicode/utf16.ts";
-import { countBytes } from "../unicode/utf8.ts";
+import { concatBytes, countBytes, encodeUtf8 } from "../unicode/utf8.ts";
 import { ASCII, decoderFor, hasModes, modeAfter } from "./modes.ts";
 
 /** The most bytes of one character, in any encoding. */
@@ -78,10 +78,13 @@ export class ByteFinder {
     if (reached === index && text[index - 1] !== "\ufffd") return length;
 
     // Bytes are known to be bad only when a later one comes, so the end is a little way back.
-    const want = text.slice(this.index, index);
+    // A space after them ends them as that byte did: at the end of a file, gb18030's may swallow a digit.
+    const space = hasModes(this.#codec) ? "" : " ";
+    const want = text.slice(this.index, index) + space;
     for (let end = length; end > 0 && end >= length - 2 * LONGEST; end--) {
       const passed = bytes.subarray(0, end);
-      if (decodeAll(this.#codec, passed, this.mode) !== want) continue;
+      const ended = concatBytes(passed, encodeUtf8(space));
+      if (decodeAll(this.#codec, ended, this.mode) !== want) continue;
       if (index === text.length) return end;
       const mode = hasModes(this.#codec) ? modeAfter(passed, this.mode) : ASCII;
       const next = bytes.subarray(end, end + 2 * LONGEST);

@@ -189,3 +189,15 @@ it("no edit of ISO-2022-JP is refused, and it has no needless escape", async () 
     rawBytes("\x1b(I1\x1b(Ba\x1b(I2\x1b$@F|\x1b(Bb\x1b$@K\\\x1b(B"),
   );
 });
+
+it("a digit after a bad byte of gb18030 is not taken for part of it", async () => {
+  const options = { encoding: "gb18030", invalid: "replace" };
+  assertEquals(
+    await lib.applyEditsToBytes(
+      rawBytes("\x8111"),
+      editsOf("\ufffd11", [1, 3, "*"]),
+      options,
+    ),
+    rawBytes("\x81*"),
+  );
+});
