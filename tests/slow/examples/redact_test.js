@@ -1,0 +1,93 @@
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { assert, assertEquals } from "@std/assert";
+import { it } from "@std/testing/bdd";
+import { parse } from "csv-parse/sync";
+import { runScript, startScript, withFolder } from "../../support/processes.js";
+
+const redact = (input, secrets, ...args) =>
+  runScript("examples/redact.ts", [
+    ...secrets.flatMap((secret) => ["--secret", secret]),
+    ...args,
+  ], { input });
+
+/** Each case is a line, and what becomes of it. */
+function check(cases, secrets, ...args) {
+  const { status, stdout } = redact(
+    cases.map(([line]) => line).join("\r\n"),
+    secrets,
+    ...args,
+    "-",
+  );
+  assertEquals([status, stdout.split("\r\n")], [
+    0,
+    cases.map(([, want]) => want),
+  ]);
+  return stdout;
+}
+
+it("redact.ts finds the secrets that a terminal does not show", () => {
+  check([
+    [
+      "\x1b]8;;https://h/?token=abc\x1b\\link\x1b]8;;\x1b\\",
+      "\x1b]8;;https://h/?token=***\x1b\\link\x1b]8;;\x1b\\",
+    ],
+    ["\x1b]0;hunter2 at home\x07$", "\x1b]0;*** at home\x07$"],
+    ["a\u200db, ab, a\x1b[1m\u200db", "***, ***, ***"],
+    ["\x1bhunter2", "\x1b***"],
+    [
+      "\x1b[31mada@tea.example\x1b[0m tea@1.2.3",
+      "\x1b[31m***\x1b[0m tea@1.2.3",
+    ],
+    ["key: first half", "key: ***"],
+    ["second half", "***"],
+  ], ["hunter2", "a\u200db", "first half\n\nsecond half"]);
+});
+
+it("redact.ts masks JSON Lines, which stay JSON", () => {
+  check([
+    ['{"to": "ada\\u0040tea.example" , "n":1.0}', '{"to": "***" , "n":1.0}'],
+    [
+      '{"a":"hun\\u0074er2","a":"x","hunter2":0}',
+      '{"a":"***","a":"x","***":0}',
+    ],
+    [
+      '["token=a\\"b\\\\", "\\u001b[1mhun\\u001b[0mter2"]',
+      '["token=***\\"b\\\\", "\\u001b[1m***"]',
+    ],
+    ['{"apiKey":"a\\"b","pin":-4711e0}', '{"apiKey":"***","pin":"***"}'],
+    ['{"body":"{\\"token\\":\\"x\\"}"}', '{"body":"{\\"token\\":\\"***\\"}"}'],
+    ['INFO {"to":"ada\\u0040tea.example', 'INFO {"to":"***'],
+  ], ["hunter2", "4711"]);
+});
+
+it("redact.ts masks CSV, whose rows stay as they were", () => {
+  const secrets = ['"x"', "a;b"];
+  const rows = check(
+    [
+      ["name;note", "name;note"],
+      ['ada\\u0040tea.example;"say ""x"", a;b"', '***;"say ***, ***"'],
+      ['token=1;"""x"""', 'token=***;"***"'],
+    ],
+    secrets,
+    "--csv",
+  );
+  assertEquals(parse(rows, { delimiter: ";" })[2], ["token=***", "***"]);
+  return withFolder((folder) => {
+    const path = join(folder, "a.CSV");
+    writeFileSync(path, 'token=1,2\n"hunter2"x,3\n');
+    const { status, stdout, stderr } = redact("", ["hunter2"], path);
+    assertEquals([status, stdout], [1, "token=***,2\n"]);
+    assert(stderr.includes("a.CSV:2:") && !stderr.includes("hunter2"), stderr);
+  });
+});
+
+it("redact.ts writes a line before its input has ended", async () => {
+  const child = startScript("examples/redact.ts", ["-"]);
+  child.stdin.write("token=abc\n");
+  const [chunk] = await once(child.stdout, "data");
+  child.stdin.end();
+  await once(child, "close");
+  assertEquals(`${chunk}`, "token=***\n");
+});
