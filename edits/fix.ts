@@ -1,31 +1,60 @@
 /** Turns changes to a text into edits of the file that it was cut from. */
 
+import { checkOptions } from "../internal/core/checks.ts";
 import { invalid } from "../internal/core/messages.ts";
 import type { AnyString } from "../internal/core/types.ts";
-import { isText, unwrap } from "../internal/core/wrapper.ts";
-import { findChanges, readChanges } from "../internal/edits/change.ts";
+import { unwrap } from "../internal/core/wrapper.ts";
+import { checkSyntaxOption, type Syntax } from "../internal/edits/syntax.ts";
 import { writeBack } from "../internal/edits/write_back.ts";
 import type { Edit } from "../internal/report/edit.ts";
-import { runsOf } from "../internal/track/text_runs.ts";
 import { locatedTrackOf } from "../internal/track/track.ts";
 
 /**
- * Gives the edits of the sources that make a text read differently. Cut the text
- * out of the edited file in the same way, and you get the new text. Lines that no
- * change touches stay as they are.
+ * Gives a *fix*: the edits of the sources that make a text read differently,
+ * which belong together. Each has the text that it replaces as its `old`.
  *
- * A line's *margin* is what comes before it in the source, such as `> `.
+ * Source that the text does not show, such as markup, stays. New lines get the
+ * file's line break and the margin of their neighbours, such as `> `. A change
+ * that cannot be written so is an {@linkcode EditError}. The manual's page on
+ * writing changes back has the rules.
  *
- * - A new line gets the line break and the margin of its nearest neighbour. A new
- *   blank line gets the margin without trailing space, and a blank line that gains
- *   text gets all of it. The first line has a margin only if `text` is whole lines.
- * - A line that is removed, or joined to another, takes its margin with it.
- * - Other deleted text goes if it is inside a change, and stays if it is beside one.
- * - A change to part of a replacement rewrites all of it.
- * - New text is written as it is, with no escaping.
+ * It cannot know what new text means in the file. Give it a `syntax` to escape
+ * that text, or use {@linkcode rewrite}, which reads the result again.
  *
- * It never guesses. A change to inserted text, or across two sources or places
- * out of order, is a `RangeError` that names it. So are changes that overlap.
+ * @example Usage
+ * ```ts
+ * import { applyEdits, fixFor, jsonSyntax, locate, parseJson } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const file = '{ "say": "caf\\u00e9 hi" }';
+ * const value = parseJson(locate(file)).stringAt("/say")!;
+ * const fix = fixFor(value, 'café "hi"', { syntax: jsonSyntax });
+ * assertEquals(applyEdits(file, fix), '{ "say": "caf\\u00e9 \\"hi\\"" }');
+ * ```
+ *
+ * @param text A located text.
+ * @param changes The whole new text, or ranges of `text` with their new text, as
+ * ESLint gives them. A whole text is compared, so the edits are small.
+ * @param options `syntax` says how new text is spelled. A function gets `text`,
+ * and is called only if there is a change.
+ * @returns The edits, in the order of `text`.
+ */
+export function fixFor<S extends AnyString>(
+  text: S,
+  changes:
+    | AnyString
+    | Iterable<{ readonly range: readonly number[]; readonly text: AnyString }>,
+  options: { syntax?: Syntax | ((text: S) => Syntax) | undefined } = {},
+): Edit[] {
+  checkLocated(text);
+  const syntax = checkSyntaxOption(checkOptions(options).syntax);
+  return writeBack(text, changes, syntax).edits;
+}
+
+/**
+ * Like {@linkcode fixFor}, which is safer, but literal. It escapes nothing,
+ * removes hidden text that is inside a change unless that is whole lines,
+ * rewrites any replacement that a change touches, and its edits have no `old`.
  *
  * @example Usage
  * ```ts
@@ -38,9 +67,7 @@ import { locatedTrackOf } from "../internal/track/track.ts";
  * ```
  *
  * @param text A located text.
- * @param changes The whole new text, or ranges of `text` with their new text, as
- * ESLint gives them. A whole text is compared, so the edits are small, and the
- * kind of its line breaks does not matter.
+ * @param changes The whole new text, or ranges of `text` with their new text.
  * @returns The edits, in the order of `text`.
  */
 export function editsFor(
@@ -49,14 +76,13 @@ export function editsFor(
     | AnyString
     | Iterable<{ readonly range: readonly number[]; readonly text: AnyString }>,
 ): Edit[] {
-  const value = unwrap(text);
+  checkLocated(text);
+  return writeBack(text, changes).edits;
+}
+
+function checkLocated(text: AnyString): void {
+  unwrap(text);
   if (!locatedTrackOf(text)) {
     throw new TypeError(invalid("text", "a located string", text));
   }
-  return writeBack(
-    runsOf(text)!,
-    isText(changes)
-      ? findChanges(value, changes.valueOf())
-      : readChanges(value, changes),
-  );
 }

@@ -1,5 +1,9 @@
 /** How new text is spelled in a file. */
 
+import { checkFunction, checkOptions } from "../core/checks.ts";
+import { invalid } from "../core/messages.ts";
+import { unwrap } from "../core/wrapper.ts";
+
 /**
  * Says how new text is spelled where a text was cut from. Every member is
  * optional, and without any, new text is written as it is.
@@ -27,4 +31,48 @@ export interface Syntax {
   encode?(value: string): string | undefined;
   /** What starts a new line, in place of the margin that is inferred. */
   margin?: string;
+}
+
+/** A syntax, or a function that gives one for each text. */
+export type SyntaxOption<S> = Syntax | ((text: S) => Syntax);
+
+export const NO_SYNTAX: Syntax = {};
+
+/** Checks the option itself. What a function gives is checked by `syntaxFor`. */
+export function checkSyntaxOption<S>(
+  option: SyntaxOption<S> = NO_SYNTAX,
+): SyntaxOption<S> {
+  return typeof option === "function" ? option : checkSyntax(option);
+}
+
+export function syntaxFor<S>(option: SyntaxOption<S>, text: S): Syntax {
+  return typeof option === "function" ? checkSyntax(option(text)) : option;
+}
+
+export function escapeWith(syntax: Syntax, text: string): string {
+  return syntax.escape && text !== ""
+    ? unwrap(syntax.escape(text), "the result of escape")
+    : text;
+}
+
+export function encodeWith(syntax: Syntax, value: string): string | undefined {
+  const encoded = syntax.encode?.(value);
+  return encoded === undefined
+    ? undefined
+    : unwrap(encoded, "the result of encode");
+}
+
+/** Whether it escapes a line break, which is then a character like any other. */
+export function spellsBreak(syntax: Syntax, unit: "\n" | "\r"): boolean {
+  return !/[\r\n]/.test(escapeWith(syntax, unit));
+}
+
+function checkSyntax(syntax: Syntax): Syntax {
+  const { escape, encode, margin } = checkOptions(syntax, "syntax");
+  if (escape !== undefined) checkFunction(escape, "escape");
+  if (encode !== undefined) checkFunction(encode, "encode");
+  if (margin !== undefined && /[\r\n]/.test(unwrap(margin, "margin"))) {
+    throw new RangeError(invalid("margin", "no line break", margin));
+  }
+  return syntax;
 }

@@ -1,156 +1,112 @@
 /** Where the units of a located text are in its source, as writing back needs to know. */
 
 import { bisect } from "../core/bisect.ts";
-import type { Position } from "../core/types.ts";
-import { holdsText, type Origin } from "../track/origin.ts";
-import { comparePositions, type SourceRange } from "../track/source_range.ts";
-import { isSameSource } from "../track/sources.ts";
-import type { TextRuns } from "../track/text_runs.ts";
-import { type Change, dropsOnlyCr, refuse } from "./change.ts";
+import type { AnyString } from "../core/types.ts";
+import type { EditErrorCode } from "../report/edit_error.ts";
+import type { SourceRange } from "../track/source_range.ts";
+import { runsOf, type TextRuns } from "../track/text_runs.ts";
+import { type Change, isBreakUnit, refuse } from "./change.ts";
+import {
+  comparePoints,
+  endOfRange,
+  type Extent,
+  moved,
+  type Point,
+  startOfRange,
+  textAfter,
+  textBefore,
+} from "./point.ts";
 
-/** An index of an origin. */
-export interface Point {
-  origin: Origin;
-  index: number;
-}
-
-export function positionOfPoint({ origin, index }: Point): Position {
-  return origin.positionAt(index);
-}
+const ACCENTS = /^\p{M}+/u;
+/** More than any letter has. */
+const MOST_ACCENTS = 64;
 
 export class TextInSource {
   readonly text: string;
   readonly runs: TextRuns;
+  readonly #located: AnyString;
 
-  constructor(runs: TextRuns) {
-    this.text = runs.text;
-    this.runs = runs;
+  constructor(located: AnyString) {
+    this.#located = located;
+    this.text = located.valueOf();
+    this.runs = runsOf(located)!;
   }
 
-  /** Where a unit starts, unless it is inserted. A blank line has its trace. */
+  refuse(change: Change, code: EditErrorCode, cause: string): never {
+    return refuse(this.#located, change, code, cause);
+  }
+
+  /** Where a unit starts, unless it is inserted. An LF has the CR that was dropped before it. */
   startOf(index: number): Point | undefined {
-    const range = this.#placeOf(index) ??
-      this.runs.traceAt(index);
-    if (!range) {
-      return index === this.text.length ? this.#blankLastLine() : undefined;
-    }
-    const { first: origin, start } = range;
-    // An LF whose CR was dropped still stands for the whole line break.
-    const lacksCr = this.text[index] === "\n" &&
-      this.text[index - 1] !== "\r" && start > 0 &&
-      holdsText(origin) && origin.text.startsWith("\r\n", start - 1);
-    return { origin, index: lacksCr ? start - 1 : start };
+    const range = this.runs.placeAt(index);
+    if (!range) return undefined;
+    const point = startOfRange(range);
+    const lacksCr = textAfter(point, 1) === "\n" &&
+      textBefore(point, 1) === "\r" && !this.#endsAt(index - 1, point);
+    return lacksCr ? moved(point, -1) : point;
   }
 
-  /** Where the unit before an index ends, unless it is inserted. */
+  /** Where the unit before an index ends, unless it is inserted. It has the accents that were dropped after it. */
   endBefore(index: number): Point | undefined {
-    const range = this.#placeOf(index - 1);
-    return range && { origin: range.last, index: range.end };
+    const range = this.runs.placeAt(index - 1);
+    if (!range) return undefined;
+    const point = endOfRange(range);
+    const dropped = isBreakUnit(textBefore(point, 1))
+      ? +(textAfter(moved(point, -1), 2) === "\r\n")
+      : ACCENTS.exec(textAfter(point, MOST_ACCENTS))?.[0].length;
+    if (!dropped) return point;
+    const next = this.runs.placeAt(index);
+    const shown = next && startOfRange(next);
+    const end = moved(point, dropped);
+    return shown && comparePoints(point, shown) <= 0 &&
+        comparePoints(shown, end) < 0
+      ? shown
+      : end;
   }
 
-  /** The range of a change, out to whole replacements and whole line breaks. */
-  widen(change: Change): [start: number, end: number] {
-    const { text } = this;
-    let { start, end, text: added } = change;
-    if (dropsOnlyCr(text, change)) return [start, end];
-    if (
-      text[start - 1] === "\r" &&
-      (text[start] === "\n" || (added[0] ?? text[end]) === "\n")
-    ) start--;
-    if (
-      text[end] === "\n" && (text[end - 1] === "\r" || added.endsWith("\r"))
-    ) end++;
-    return [
-      this.#edgeOfReplacement(start, -1),
-      this.#edgeOfReplacement(end, 1),
-    ];
+  /** The source between the units on both sides of an index, if there is any and they are in order. */
+  gapAt(index: number): Extent | undefined {
+    const [from, to] = [this.endBefore(index), this.startOf(index)];
+    return from && to && comparePoints(from, to) < 0 ? { from, to } : undefined;
   }
 
-  /** Refuses a change unless its units are one range of one source, which no neighbour shares. */
-  check(change: Change): void {
-    let first: SourceRange | undefined;
-    let last: SourceRange | undefined;
-    this.runs.visit(
-      (run) => {
-        const range = run.range ??
-          refuse(change, "it has inserted text, which is in no source");
-        if (last && !isSameSource(last.last, range.first)) {
-          refuse(
-            change,
-            "it has text of two sources",
-          );
-        }
-        if (last && !endsBefore(last, range)) {
-          refuse(
-            change,
-            "its text is in another order in the source",
-          );
-        }
-        first ??= range;
-        last = range;
-      },
-      change.start,
-      change.end,
-    );
-    if (!first || !last) return;
-    const whole = { ...first, last: last.last, end: last.end };
-    for (
-      const other of [
-        this.#placeOf(change.start - 1),
-        this.#placeOf(change.end),
-      ]
-    ) {
-      if (
-        other && isSameSource(other.first, whole.first) &&
-        !endsBefore(other, whole) && !endsBefore(whole, other)
-      ) {
-        refuse(change, "the text beside it is from the same place");
-      }
-    }
+  /** Whether a line break of the source ends at an index, whatever the text shows for it. */
+  followsSourceBreak(index: number): boolean {
+    const range = this.runs.placeAt(index - 1);
+    if (!range) return false;
+    const end = endOfRange(range);
+    // Without its characters, a source still has its lines.
+    const last = textBefore(end, 1);
+    return last === ""
+      ? end.origin.positionAt(end.index).column === 1
+      : isBreakUnit(last);
   }
 
-  /** Whether any unit of a range has a place. */
-  hasPlace(start: number, end: number): boolean {
-    return this.runs.visit(({ range }) => range !== undefined, start, end);
-  }
-
-  /** After a final line break: where the margin ends, if an edit took one off there. */
-  #blankLastLine(): Point | undefined {
-    const { first: origin, start: index } = this.runs.oldEnd;
-    const end = this.endBefore(this.text.length);
-    if (!end || !isSameSource(origin, end.origin)) return undefined;
-    const { line, column } = positionOfPoint(end);
-    const old = origin.positionAt(index);
-    return column === 1 && old.line === line && old.column > 1
-      ? { origin, index }
-      : undefined;
-  }
-
-  #placeOf(index: number): SourceRange | undefined {
-    return this.runs.placeAt(index);
+  /** Whether a line starts at an index, in the text or in the source. */
+  startsLine(index: number): boolean {
+    return index === 0 || isBreakUnit(this.text[index - 1]) ||
+      this.followsSourceBreak(index);
   }
 
   /** Moves an index out of the middle of a replacement, whose units all have one range object. */
-  #edgeOfReplacement(index: number, direction: 1 | -1): number {
-    const range = this.#placeOf(index);
+  edgeOfReplacement(index: number, direction: 1 | -1): number {
+    const { runs } = this;
+    const range: SourceRange | undefined = runs.placeAt(index);
     const isInside = (at: number) =>
-      this.#placeOf(at) === range && this.#placeOf(at - 1) === range;
+      runs.placeAt(at) === range && runs.placeAt(at - 1) === range;
     if (!range || !isInside(index)) return index;
     let reach = 1;
     while (isInside(index + direction * reach)) reach *= 2;
-    return index +
-      direction *
-        bisect(
-          reach >> 1,
-          reach,
-          (step) => !isInside(index + direction * step),
-        );
+    const steps = bisect(
+      reach >> 1,
+      reach,
+      (step) => !isInside(index + direction * step),
+    );
+    return index + direction * steps;
   }
-}
 
-function endsBefore(a: SourceRange, b: SourceRange): boolean {
-  return a.last === b.first
-    ? a.end <= b.start
-    : comparePositions(a.last.positionAt(a.end), b.first.positionAt(b.start)) <=
-      0;
+  #endsAt(index: number, point: Point): boolean {
+    const range = this.runs.placeAt(index);
+    return range !== undefined && comparePoints(endOfRange(range), point) === 0;
+  }
 }

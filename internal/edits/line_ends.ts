@@ -1,0 +1,171 @@
+/**
+ * Some line breaks must stay: one after a hidden comment, which would swallow the
+ * next line, or before lines that the text never had. This cuts a change into
+ * changes that leave those alone and make the same text, or refuses it.
+ */
+
+import { show } from "../core/messages.ts";
+import { AROUND_BREAKS, type Change, isBreakUnit } from "./change.ts";
+import { mustEndLine } from "./margin_marks.ts";
+import { comparePoints, type Extent, textBetween } from "./point.ts";
+import { isRemoved, sortTouched } from "./sort.ts";
+import type { Manner, Survey } from "./survey.ts";
+
+/** A change, for refusals, with what is needed to cut it up. */
+interface Task {
+  survey: Survey;
+  manner: Manner;
+  whole: Change;
+}
+
+export function keepingLineEnds(
+  survey: Survey,
+  manner: Manner,
+  whole: Change,
+): Change[] {
+  const task = { survey, manner, whole };
+  const { source, margins } = survey;
+  const { rows } = margins;
+  const { start } = whole;
+  const top = margins.rowAt(start);
+  const bottom = margins.rowAt(whole.end);
+  const isAtTop = start === rows[top]!.start;
+  if (top === bottom) return [whole];
+  if (whole.text === "" && isAtTop && whole.end === rows[bottom]!.start) {
+    return removingRows(task, top, bottom);
+  }
+
+  // From the end: each break that should stay takes the last of the new ones.
+  const parts: Change[] = [];
+  const added = whole.text.split(AROUND_BREAKS);
+  let { end } = whole;
+  let last = bottom;
+  for (let row = bottom - 1; row >= top; row--) {
+    const next = rows[row + 1]!.start;
+    const endsLine = end === rows[last]!.end && last + 1 < rows.length;
+    const isSpare = added.length > 1 && isBreakUnit(source.text[next - 1]) &&
+      (!manner.isExact ||
+        added.at(-2) === source.text.slice(rows[row]!.end, next));
+    // Hidden text in whole lines that are replaced must not get before the next line's margin.
+    const isLastOfBoth = end === next && added.at(-1) === "" &&
+      (manner.isFix || hiddenBefore(survey, top));
+    const cause = whyStays(task, row, endsLine && !isSpare);
+    if (isSpare && (cause || isLastOfBoth)) {
+      parts.push({ start: next, end, text: added.pop()! });
+      added.pop();
+      end = rows[last = row]!.end;
+    } else if (!cause) continue;
+    else if (added.length > 1) refuse(task, cause);
+    else if (endsLine) {
+      // The first line keeps its break, and the others go with theirs.
+      parts.push(...removingRows(task, top + 1, last + 1).reverse());
+      end = rows[top]!.end;
+      break;
+    } else if (isAtTop) {
+      parts.push({ start: next, end, text: added.pop()! });
+      parts.push(...removingRows(task, top, row + 1).reverse());
+      end = start;
+      break;
+    } else refuse(task, cause);
+  }
+  parts.push({ start, end, text: added.join("") });
+  return parts.reverse().filter((part) =>
+    part.text !== source.text.slice(part.start, part.end)
+  );
+}
+
+/** The hidden text before a row's break, if it must end its line. */
+export function tailOf(survey: Survey, row: number): Extent | undefined {
+  const { source, margins } = survey;
+  const { end } = margins.rows[row]!;
+  const next = margins.rows[row + 1];
+  if (!next || !source.followsSourceBreak(next.start)) return undefined;
+  const tail = margins.isBlank(row)
+    ? hiddenBefore(survey, row)
+    : source.gapAt(end);
+  return tail && mustEndLine(textBetween(tail.from, tail.to) ?? "")
+    ? tail
+    : undefined;
+}
+
+/** The hidden text between a row's margin and its first unit. */
+export function hiddenBefore(
+  { margins }: Survey,
+  row: number,
+): Extent | undefined {
+  const from = margins.ownOf(row)?.to;
+  const to = margins.rows[row]!.opening?.point;
+  return from && comparePoints(from, to!) < 0 ? { from, to: to! } : undefined;
+}
+
+/** Whether a tail is only spaces, which `editsFor` takes away with their break. */
+export function isSpaces({ from, to }: Extent): boolean {
+  return /^[ \t]+$/.test(textBetween(from, to) ?? "");
+}
+
+/** Why a row's break cannot be removed, if so. With `endsLine`, no text would follow what is left. */
+function whyStays(
+  { survey, manner, whole }: Task,
+  row: number,
+  endsLine: boolean,
+): string | undefined {
+  const { margins } = survey;
+  if (margins.isApart(row + 1)) {
+    return "it joins lines that are apart in the source";
+  }
+  const label = manner.isFix && margins.ownOf(row + 1)?.label;
+  if (label) return `the hidden ${show(label)} must start a line`;
+  const tail = endsLine ? undefined : tailOf(survey, row);
+  if (!tail) return undefined;
+  const index = margins.rows[row]!.end;
+  const goes = !manner.isFix && (isSpaces(tail) ||
+    (index > whole.start &&
+      isRemoved(survey, manner, { kind: "hidden", index, ...tail })));
+  if (goes) return undefined;
+  const hidden = textBetween(tail.from, tail.to);
+  return `the hidden ${hidden ? show(hidden) : "text"} must end a line`;
+}
+
+/** Removes whole rows, in one change for each block of them. */
+function removingRows(task: Task, top: number, after: number): Change[] {
+  const changes: Change[] = [];
+  for (let first = top, row = top + 1; row <= after; row++) {
+    if (row < after && !task.survey.margins.isApart(row)) continue;
+    changes.push(removingBlock(task, first, row));
+    first = row;
+  }
+  return changes;
+}
+
+/** Hidden text that the rows leave behind goes to the next line, or else to the end of the one before. */
+function removingBlock(task: Task, top: number, after: number): Change {
+  const { survey, manner } = task;
+  const { source, margins } = survey;
+  const { rows } = margins;
+  const change = { start: rows[top]!.start, end: rows[after]!.start, text: "" };
+  const label = manner.isFix && margins.ownOf(top)?.label;
+  if (label) refuse(task, `the hidden ${show(label)} would start another line`);
+  const isClean = !(manner.isFix && hiddenBefore(survey, top)) &&
+    sortTouched(source, margins, change).every((each) =>
+      isRemoved(survey, manner, each)
+    );
+  if (isClean && margins.ownOf(top)) return change;
+
+  const causeUpTo = (stop: number, endsLine: boolean) => {
+    for (let row = top; row < stop; row++) {
+      const cause = whyStays(task, row, endsLine);
+      if (cause) return cause;
+    }
+  };
+  const cause = causeUpTo(after, false);
+  const canGoBack = top > 0 && source.followsSourceBreak(change.start) &&
+    !margins.isApart(top) && !causeUpTo(after - 1, true);
+  if (canGoBack && (cause || rows[after]!.opening?.isAfterAll)) {
+    return { start: rows[top - 1]!.end, end: rows[after - 1]!.end, text: "" };
+  }
+  return cause ? refuse(task, cause) : change;
+}
+
+function refuse({ survey, whole }: Task, cause: string): never {
+  return survey.source.refuse(whole, "hidden-text", cause);
+}

@@ -1,0 +1,142 @@
+/**
+ * Reads a *prefix*: all that stands before a line of a text, on its line of the
+ * source. A prefix is marks, then a label, then markup, and any may be missing:
+ *
+ * ```text
+ * > 12:04 INFO <b>text
+ * └┘└─────────┘└─┘
+ * ```
+ *
+ * Marks are always margin. A label is margin if other lines have one like it.
+ * Markup never is.
+ */
+
+/** No label is longer. This keeps the time linear when many pieces share one long line. */
+const LONGEST_LABEL = 128;
+
+const MARKS = /^(?:[\s>]|\/\/+!?)*/;
+/** The star of a block comment's line, and any marks after it. */
+const MARKS_WITH_STAR = /^[\s>]*\*(?![*/])[\s>]*/;
+
+/** What opens markup, even if a space follows: a tag, an escape sequence, a comment, or a bracket that is still open. */
+const MARKUP = /<[a-z/!?]|(?!\t)\p{C}|\/\*|\[(?![^\]]*\][\s:])|\((?![^)]*\)[\s:])/iu;
+/** A label that the text follows with no space must not open a quotation or a field. */
+const OPENS_TEXT = /["'`{,\\]/;
+/** It must also end so, unless nothing later in its line is hidden that could close it. */
+const ENDS_LABEL = /[#;%|:+-]$/;
+/** A list's bullet or a heading's mark: of one line, unless another has the same. */
+const BLOCK_MARK = /(?:^|\s)(?:[-+*]|\d+[.)]|#+)\s/;
+
+const COMMENT = /[\s>]+|\/\/+!?|#[':]?(?!\S)|(?:;+|%+|--|::|REM)\s/y;
+/** These are a field's separator too, so they count only just before a whole line. */
+const COMMENT_BEFORE_LINE = /(?:[|'!]\s+|[;%]+|--)$/y;
+const BULLET = /(?:[-+*]|\d{1,9}[.)])(?=\s)/y;
+const IN_QUOTED_FIELD = /(?:^|[,;\t|])"(?:[^"]|"")*$/;
+
+/** A line of a text that starts a line of its source. */
+export interface Prefixed {
+  prefix: string;
+  isBlank: boolean;
+  /** Whether the line has hidden text further on. */
+  hidesMore(): boolean;
+}
+
+/** How a prefix starts. The rest of it is markup. */
+export interface Reading {
+  margin: string;
+  /** A label that is no margin. It is hidden text, which must start a line. */
+  label: string;
+}
+
+/** Whether a star that starts a prefix is the edge of a block comment, and not a bullet. `before` gives the source up to the prefix's end. */
+export function hasCommentStar(prefix: string, before: () => string): boolean {
+  if (!MARKS_WITH_STAR.test(prefix)) return false;
+  const above = before();
+  return above.lastIndexOf("/*") > above.lastIndexOf("*/") ||
+    prefix.startsWith(" *");
+}
+
+/** Reads the prefixes of all the lines of a text, each in the light of the others. */
+export function readPrefixes(lines: Prefixed[], inComment: boolean): Reading[] {
+  const parts = lines.map((line) => partsOf(line, inComment));
+  const counts = new Map<string, number>();
+  for (const { marks, labels } of parts) {
+    for (const shape of new Set(labels.map((each) => shapeOf(marks + each)))) {
+      counts.set(shape, (counts.get(shape) ?? 0) + 1);
+    }
+  }
+  // The first line may have a key or a prompt in place of the margin, or before it.
+  const first = shapeOf(lines[0]?.prefix.slice(-LONGEST_LABEL) ?? "");
+  const isAllLabelled = lines.filter(({ isBlank }) => !isBlank).length > 1 &&
+    lines.every(({ prefix, isBlank }, row) =>
+      isBlank || (row === 0 ? prefix : parts[row]!.spaced) !== ""
+    );
+  return parts.map(({ marks, labels, spaced }, row) => {
+    const shared = labels.findLast((each) => {
+      const shape = shapeOf(marks + each);
+      return counts.get(shape)! > 1 || (row > 0 && first.endsWith(shape));
+    }) ?? "";
+    const label = spaced.slice(shared.length);
+    return isAllLabelled && !BLOCK_MARK.test(label)
+      ? { margin: marks + shared + label, label: "" }
+      : { margin: marks + shared, label };
+  });
+}
+
+/**
+ * For a line that has no other to go by: how many units of its prefix are
+ * indentation, quote or comment marks and bullets, and the margin that goes
+ * under them, with spaces for the bullets.
+ */
+export function readLonePrefix(
+  prefix: string,
+  isWholeLine: boolean,
+  inComment: boolean,
+): { length: number; margin: string } {
+  if (IN_QUOTED_FIELD.test(prefix.slice(-LONGEST_LABEL))) {
+    return { length: 0, margin: "" };
+  }
+  let margin = inComment ? MARKS_WITH_STAR.exec(prefix)?.[0] ?? "" : "";
+  const next = (pattern: RegExp) => {
+    pattern.lastIndex = margin.length;
+    return pattern.exec(prefix)?.[0];
+  };
+  for (;;) {
+    const more = next(COMMENT) ?? next(BULLET)?.replace(/./g, " ") ??
+      (isWholeLine ? next(COMMENT_BEFORE_LINE) : undefined);
+    if (more === undefined) return { length: margin.length, margin };
+    margin += more;
+  }
+}
+
+/** Whether hidden text at the end of a line would take in what came after it, as a comment does, or would show, as spaces do. */
+export function mustEndLine(hidden: string): boolean {
+  return /^\s*(?:\/\/|--|[#;%\\]|$)|[\r\n]|\s$/.test(hidden);
+}
+
+/** `labels` are the ways in which the label could end, shortest first. `spaced` is the longest that ends in a space. */
+function partsOf(
+  { prefix, isBlank, hidesMore }: Prefixed,
+  inComment: boolean,
+): { marks: string; labels: string[]; spaced: string } {
+  const marks = (inComment && MARKS_WITH_STAR.exec(prefix) ||
+    MARKS.exec(prefix)!)[0];
+  if (marks === prefix) return { marks, labels: [], spaced: "" };
+  const rest = prefix.slice(marks.length, marks.length + LONGEST_LABEL);
+  const markup = rest.search(MARKUP);
+  const label = markup < 0 ? rest : rest.slice(0, markup);
+  const labels = Array.from(
+    label.matchAll(/\s+/g),
+    ({ 0: space, index }) => label.slice(0, index + space.length),
+  );
+  const spaced = labels.at(-1) ?? "";
+  const tight = label.slice(spaced.length);
+  const isTight = tight !== "" && !OPENS_TEXT.test(tight) &&
+    (ENDS_LABEL.test(tight) || (markup < 0 && !isBlank && !hidesMore()));
+  return { marks, labels: isTight ? [...labels, label] : labels, spaced };
+}
+
+/** The same for two labels that differ only in their numbers and spaces. */
+function shapeOf(label: string): string {
+  return label.replace(/\d+/g, "0").replace(/\s+/g, "");
+}

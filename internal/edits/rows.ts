@@ -1,0 +1,164 @@
+/** Cuts a text into rows, and measures what stands before each in the source. */
+
+import { LineBreaks } from "../core/line_breaks.ts";
+import { holdsText } from "../track/origin.ts";
+import { isBreakUnit } from "./change.ts";
+import {
+  comparePoints,
+  endOfRange,
+  moved,
+  type Point,
+  positionOfPoint,
+  startOfRange,
+  textBetween,
+} from "./point.ts";
+import type { TextInSource } from "./text_in_source.ts";
+
+/** A line of a text. It also ends where the source has a line break that the text shows as something else. */
+export interface Row {
+  readonly start: number;
+  /** Before its break. */
+  readonly end: number;
+  /** How it starts in the source, unless it just goes on there, as after `\n` in a string. */
+  readonly opening: Opening | undefined;
+}
+
+export interface Opening {
+  /** A line of the source, or the next of several literals that are one text, as in a notebook's cell. */
+  readonly kind: "line" | "literal";
+  /** Where `prefix` ends. */
+  readonly point: Point;
+  /** All from the start of the source's line, or from the last literal's break. None if it is not held. */
+  readonly prefix: string | undefined;
+  /** Whether `prefix` follows the break of the row before, with no other line between. */
+  readonly isNext: boolean;
+  /** Whether it only follows the text's last break, and is no line yet. */
+  readonly isAfterAll?: boolean;
+}
+
+/** The end of one string, and the start of the next. */
+const BETWEEN_LITERALS = /^(["'`])\s*[,+\s]\s*\1$/;
+
+export function rowsOf(source: TextInSource): Row[] {
+  const rows: Row[] = [];
+  const breaks = breaksOf(source);
+  breaks.push([source.text.length, source.text.length]);
+  let start = 0;
+  for (const [end, next] of breaks) {
+    const last = rows.at(-1);
+    const point = firstPointIn(source, start, next);
+    const opening = last
+      ? openingAfter(source, last, start, point)
+      : lineOpening(point ?? pointOfEmpty(source));
+    rows.push({ start, end, opening });
+    start = next;
+  }
+  return rows;
+}
+
+/** Where each break starts and ends, in order. */
+function breaksOf(source: TextInSource): [start: number, end: number][] {
+  const { text } = source;
+  const found: [number, number][] = [];
+  for (const breaks = new LineBreaks(text); breaks.next();) {
+    found.push([breaks.start, breaks.end]);
+  }
+  const addDisguised = (start: number, end: number) => {
+    if (!isBreakUnit(text[end - 1])) found.push([start, end]);
+  };
+  source.runs.visit(({ kind, start, end, range }) => {
+    if (kind === "copied") {
+      const copied = textBetween(startOfRange(range), endOfRange(range)) ?? "";
+      if (text.startsWith(copied, start)) return;
+      for (const breaks = new LineBreaks(copied); breaks.next();) {
+        addDisguised(start + breaks.end - 1, start + breaks.end);
+      }
+    } else if (
+      source.followsSourceBreak(end) && source.runs.placeAt(end) !== range
+    ) addDisguised(start, end);
+  });
+  return found.sort((a, b) => a[1] - b[1]);
+}
+
+/** The first place in a range, or the trace of an empty line that was joined in there. */
+function firstPointIn(
+  source: TextInSource,
+  start: number,
+  end: number,
+): Point | undefined {
+  const trace = source.runs.traceAt(start);
+  let point = source.startOf(start) ?? (trace && startOfRange(trace));
+  if (!point) {
+    source.runs.visit((run) => !!(point = source.startOf(run.start)), start, end);
+  }
+  return point;
+}
+
+/** An edit may have taken a margin off a text that had nothing else. */
+function pointOfEmpty({ runs }: TextInSource): Point {
+  const [from, to] = [startOfRange(runs.anchor), startOfRange(runs.oldEnd)];
+  return isLaterInLine(from, to) ? to : from;
+}
+
+function openingAfter(
+  source: TextInSource,
+  last: Row,
+  start: number,
+  point: Point | undefined,
+): Opening | undefined {
+  const from = source.endBefore(start);
+  if (!from) return point && openingAfterInserted(source, last, point);
+  if (!source.followsSourceBreak(start)) {
+    if (!point || !(comparePoints(from, point) < 0)) return undefined;
+    const prefix = textBetween(from, point) ?? "";
+    return BETWEEN_LITERALS.test(prefix)
+      ? { kind: "literal", point, prefix, isNext: true }
+      : undefined;
+  }
+  if (start === source.text.length) {
+    // An edit may have taken the margin off a blank last line.
+    const oldEnd = startOfRange(source.runs.oldEnd);
+    point ??= isLaterInLine(from, oldEnd) ? oldEnd : undefined;
+    if (!point || comparePoints(from, point) === 0) {
+      return { ...emptyOpening(from), isAfterAll: true };
+    }
+  }
+  if (!point || comparePoints(from, point) === 0) return emptyOpening(from);
+  return isLaterInLine(from, point)
+    ? { kind: "line", point, prefix: textBetween(from, point), isNext: true }
+    : lineOpening(point);
+}
+
+/** After a break that `concat` or the like put in. */
+function openingAfterInserted(
+  source: TextInSource,
+  last: Row,
+  point: Point,
+): Opening | undefined {
+  const before = source.endBefore(last.end) ?? last.opening?.point;
+  const isSameLine = before && !Number.isNaN(comparePoints(before, point)) &&
+    positionOfPoint(before).line === positionOfPoint(point).line;
+  return isSameLine ? undefined : lineOpening(point);
+}
+
+function emptyOpening(point: Point): Opening {
+  return { kind: "line", point, prefix: "", isNext: true };
+}
+
+function lineOpening(point: Point): Opening | undefined {
+  const { origin } = point;
+  const { column } = positionOfPoint(point);
+  const prefix = column === 1
+    ? ""
+    : textBetween(moved(point, 1 - column), point);
+  // It was located with a column, so nobody knows how its line starts.
+  if (prefix === undefined && holdsText(origin) && origin.prequel === "") {
+    return undefined;
+  }
+  return { kind: "line", point, prefix, isNext: false };
+}
+
+function isLaterInLine(from: Point, to: Point): boolean {
+  return comparePoints(from, to) < 0 &&
+    positionOfPoint(from).line === positionOfPoint(to).line;
+}
