@@ -16,6 +16,7 @@
 
 export * from "./edits/apply.ts";
 export * from "./edits/fix.ts";
+export * from "./edits/rewrite.ts";
 export * from "./edits/stream.ts";
 export type { Syntax } from "./internal/edits/syntax.ts";
 export type { Edit } from "./internal/report/edit.ts";

@@ -4,7 +4,7 @@ import { checkInteger, checkIterable, checkOptions } from "../core/checks.ts";
 import { invalid, show } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
-import { editErrorIn, type EditErrorCode } from "../report/edit_error.ts";
+import { type EditErrorCode, editErrorIn } from "../report/edit_error.ts";
 
 export interface Change {
   start: number;

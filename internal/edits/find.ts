@@ -54,10 +54,13 @@ function compare(old: string, changed: string): Change[] {
   visitLineDifferences(old, changed, (start, end, newStart, newEnd) => {
     const change = { start, end, text: changed.slice(newStart, newEnd) };
     // A line break or a tab that is on both sides stays, as it may be an escape in the source.
-    const hasSameSpaces = old.slice(start, end).replace(NOT_CONTROL_SPACE, "") ===
-      change.text.replace(NOT_CONTROL_SPACE, "");
+    const hasSameSpaces =
+      old.slice(start, end).replace(NOT_CONTROL_SPACE, "") ===
+        change.text.replace(NOT_CONTROL_SPACE, "");
     if (!hasSameSpaces) changes.push(change);
-    else for (const part of splitAt(CONTROL_SPACE, old, change)) changes.push(part);
+    else {for (const part of splitAt(CONTROL_SPACE, old, change)) {
+        changes.push(part);
+      }}
   });
   return changes;
 }

@@ -11,6 +11,8 @@
  * Markup never is.
  */
 
+import { sharedLength } from "../unicode/search.ts";
+
 /** No label is longer. This keeps the time linear when many pieces share one long line. */
 const LONGEST_LABEL = 128;
 
@@ -19,7 +21,8 @@ const MARKS = /^(?:[\s>]|\/\/+!?)*/;
 const MARKS_WITH_STAR = /^[\s>]*\*(?![*/])[\s>]*/;
 
 /** What opens markup, even if a space follows: a tag, an escape sequence, a comment, or a bracket that is still open. */
-const MARKUP = /<[a-z/!?]|(?!\t)\p{C}|\/\*|\[(?![^\]]*\][\s:])|\((?![^)]*\)[\s:])/iu;
+const MARKUP =
+  /<[a-z/!?]|(?!\t)\p{C}|\/\*|\[(?![^\]]*\][\s:])|\((?![^)]*\)[\s:])/iu;
 /** A label that the text follows with no space must not open a quotation or a field. */
 const OPENS_TEXT = /["'`{,\\]/;
 /** It must also end so, unless nothing later in its line is hidden that could close it. */
@@ -107,6 +110,16 @@ export function readLonePrefix(
     if (more === undefined) return { length: margin.length, margin };
     margin += more;
   }
+}
+
+/** How much of a source's line, none of which the text has, is like the prefix of another line, if there is one. */
+export function lengthOfLostMargin(
+  line: string,
+  model: string | undefined,
+): number {
+  if (model === undefined) return /^[ >]*/.exec(line)![0].length;
+  if (model !== "" && shapeOf(line) === shapeOf(model)) return line.length;
+  return sharedLength(line, 0, model, 0, Math.min(line.length, model.length));
 }
 
 /** Whether hidden text at the end of a line would take in what came after it, as a comment does, or would show, as spaces do. */

@@ -71,7 +71,13 @@ export class Margins {
         return this.#setOwn(row, { margin: prefix, label: "" });
       }
       const hidesMore = () => this.#hidesMore(row);
-      lines.push({ row, opening, prefix, isBlank: this.isBlank(row), hidesMore });
+      lines.push({
+        row,
+        opening,
+        prefix,
+        isBlank: this.isBlank(row),
+        hidesMore,
+      });
     });
     this.#inComment = lines.slice(0, 3).some(({ prefix, opening }) =>
       hasCommentStar(prefix, () => textBefore(opening.point, COMMENT_REACH))
@@ -97,6 +103,12 @@ export class Margins {
 
   ownOf(row: number): Margin | undefined {
     return this.#own[row];
+  }
+
+  /** The own margin of the row that starts at an index, if one does. */
+  ownAt(index: number): Margin | undefined {
+    const row = this.rowAt(index);
+    return this.rows[row]!.start === index ? this.#own[row] : undefined;
   }
 
   /** The nearest row of the same block that has a margin to give. */
@@ -172,7 +184,9 @@ export class Margins {
     const isLike = label !== ""
       ? margin === next
       : (marks !== "" || margin === "") &&
-          [...margin].every((char) => /\s/.test(char) || marks.includes(char)) ||
+          [...margin].every((char) =>
+            /\s/.test(char) || marks.includes(char)
+          ) ||
         (outer === 0 && marks === "");
     if (isLike && margin.length >= outer) return this.#setOwn(0, reading);
     const lone = this.#lone(line);

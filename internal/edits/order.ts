@@ -51,7 +51,9 @@ export class Order {
 function overlapsOf(all: Extent[]): Extent[] {
   const overlaps: Extent[] = [];
   let reached: Point | undefined;
-  for (const { from, to } of all.sort((a, b) => comparePoints(a.from, b.from))) {
+  for (
+    const { from, to } of all.sort((a, b) => comparePoints(a.from, b.from))
+  ) {
     const goesFurther = !reached || comparePoints(to, reached) > 0;
     if (reached && comparePoints(from, reached) < 0) {
       const end = goesFurther ? reached : to;

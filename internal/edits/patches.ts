@@ -41,7 +41,11 @@ export function toEdits(
       const span = { start: positionOfPoint(from), end: positionOfPoint(to) };
       // Texts that were located one by one may each count offsets from 0.
       if (span.end.offset < span.start.offset) {
-        survey.source.refuse(change, "no-place", "its offsets are out of order");
+        survey.source.refuse(
+          change,
+          "no-place",
+          "its offsets are out of order",
+        );
       }
       const edit = isFix && old !== undefined
         ? { span, text: unpin(text), old: unpin(old) }
@@ -83,7 +87,8 @@ function keepingBreaksApart(patch: Patch): Patch {
 function replacingBom(patch: Patch): Patch {
   const { from, to, text } = patch;
   const isBefore = text !== "" && comparePoints(from, to) === 0 &&
-    textAfter(from, 1) === BYTE_ORDER_MARK && positionOfPoint(from).offset === 0;
+    textAfter(from, 1) === BYTE_ORDER_MARK &&
+    positionOfPoint(from).offset === 0;
   return isBefore
     ? { from, to: moved(to, 1), text: text + BYTE_ORDER_MARK }
     : patch;

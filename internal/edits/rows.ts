@@ -3,6 +3,7 @@
 import { LineBreaks } from "../core/line_breaks.ts";
 import { holdsText } from "../track/origin.ts";
 import { isBreakUnit } from "./change.ts";
+import { lengthOfLostMargin } from "./margin_marks.ts";
 import {
   comparePoints,
   endOfRange,
@@ -53,7 +54,30 @@ export function rowsOf(source: TextInSource): Row[] {
     rows.push({ start, end, opening });
     start = next;
   }
-  return rows;
+  return passingLostMargins(source, rows);
+}
+
+/**
+ * A blank line that lost its margin to an edit, and was then joined in, has its
+ * trace before that margin. It is told by being like the prefix of a row with text.
+ */
+function passingLostMargins(source: TextInSource, rows: Row[]): Row[] {
+  const hasText = ({ start, end, opening }: Row) =>
+    start < end && opening?.prefix !== undefined;
+  let model = rows.find(hasText)?.opening!.prefix;
+  return rows.map((row) => {
+    const { start, opening } = row;
+    if (hasText(row)) model = opening!.prefix;
+    if (opening?.prefix !== "" || !source.runs.traceAt(start)) return row;
+    const rest = opening.point.origin.lineAfter(opening.point.index);
+    const isLost = start === row.end && holdsText(opening.point.origin);
+    const length = isLost ? lengthOfLostMargin(rest, model) : 0;
+    const point = moved(opening.point, length);
+    const prefix = rest.slice(0, length);
+    return length > 0
+      ? { ...row, opening: { ...opening, point, prefix, isAfterAll: false } }
+      : row;
+  });
 }
 
 /** Where each break starts and ends, in order. */
@@ -89,7 +113,11 @@ function firstPointIn(
   const trace = source.runs.traceAt(start);
   let point = source.startOf(start) ?? (trace && startOfRange(trace));
   if (!point) {
-    source.runs.visit((run) => !!(point = source.startOf(run.start)), start, end);
+    source.runs.visit(
+      (run) => !!(point = source.startOf(run.start)),
+      start,
+      end,
+    );
   }
   return point;
 }

@@ -31,7 +31,7 @@ export interface Touched extends Extent {
   readonly index: number;
 }
 
-const ONE_CHARACTER = /^(?:\r\n|.(?:\p{M}|\p{EMod}|\u200d.)*)$/su;
+const ONE_CHARACTER = /^(?:\r\n|.(?:[\p{M}\u{1f3fb}-\u{1f3ff}]|\u200d.)*)$/su;
 /** A tag, a template's hole or a terminal's escape spells no character. */
 // deno-lint-ignore no-control-regex
 const NO_SPELLING = /<[a-z][\w:-]*[\s/>]|<[/!?]|\$\{|\{[{%]|\x1b/i;
@@ -54,10 +54,7 @@ export function sortTouched(
       touched.push({ kind, index, from: extent.from, to: extent.to });
     }
   };
-  const marginAt = (index: number) => {
-    const row = margins?.rowAt(index);
-    return margins?.rows[row!]!.start === index ? margins.ownOf(row!) : undefined;
-  };
+  const marginAt = (index: number) => margins?.ownAt(index);
   for (const run of placedRuns(source, change)) {
     const { start, end } = run;
     const from = source.startOf(start)!;
@@ -98,7 +95,11 @@ export function checkTouched(
     if (kind === "stand-in") {
       const hidden = textBetween(from, to);
       const what = hidden === undefined ? "other text" : show(hidden);
-      source.refuse(change, "hidden-text", `some of it only stands in for ${what}`);
+      source.refuse(
+        change,
+        "hidden-text",
+        `some of it only stands in for ${what}`,
+      );
     }
     if (kind !== "hidden" && survey.order.isRepeated(from, to)) {
       source.refuse(change, "no-place", "the text has the same place twice");
@@ -116,8 +117,11 @@ export function isOneCopy(
     (run) =>
       run.kind !== "copied" ||
       (run.start > start &&
-        comparePoints(source.endBefore(run.start)!, source.startOf(run.start)!)
-          !== 0),
+        comparePoints(
+            source.endBefore(run.start)!,
+            source.startOf(run.start)!,
+          ) !==
+          0),
     start,
     end,
   );
@@ -170,6 +174,7 @@ function kindOf(source: TextInSource, run: PlacedRun): Kind {
   ) return "spelling";
   // Without the source, `&amp;` cannot be told from a tag.
   const isSpelling = written !== undefined && ONE_CHARACTER.test(shown) &&
-    !NO_SPELLING.test(written) && (/\S/.test(shown) || SPELLS_SPACE.test(written));
+    !NO_SPELLING.test(written) &&
+    (/\S/.test(shown) || SPELLS_SPACE.test(written));
   return isSpelling ? "spelling" : "stand-in";
 }

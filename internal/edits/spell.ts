@@ -86,7 +86,11 @@ function pointOfInsertion(
     ? after ?? before
     : before ?? after;
   if (!point) {
-    source.refuse(change, "no-place", "it is in inserted text, which is in no source");
+    source.refuse(
+      change,
+      "no-place",
+      "it is in inserted text, which is in no source",
+    );
   }
   if (isFix && survey.order.isRepeated(point!, point!)) {
     source.refuse(change, "no-place", "the text has the same place twice");
@@ -199,11 +203,12 @@ class LineSpeller {
     const trace = source.text === ""
       ? source.runs.anchor
       : source.runs.traceAt(start);
-    const point = hasPlace
-      ? undefined
-      : row.opening?.point ??
-        (trace ? { origin: trace.first, index: trace.start } : source.endBefore(start));
-    return point ?? this.#refuse("it is in inserted text, which is in no source");
+    const point = hasPlace ? undefined : row.opening?.point ??
+      (trace
+        ? { origin: trace.first, index: trace.start }
+        : source.endBefore(start));
+    return point ??
+      this.#refuse("it is in inserted text, which is in no source");
   }
 
   /** With the last of a text's lines, the bullet or prompt of its first goes too. */
@@ -245,7 +250,9 @@ class LineSpeller {
     const lineBreak = this.#lineBreak(at);
     return lines.map((line, number) => {
       if (number === 0) return first + line;
-      const margin = number < last || lastHasMargin ? this.#marginOf(number) : "";
+      const margin = number < last || lastHasMargin
+        ? this.#marginOf(number)
+        : "";
       return (lineBreak ?? this.#breaks[number - 1]) + margin + line;
     }).join("");
   }
@@ -285,7 +292,9 @@ class LineSpeller {
     const first = this.#lines[number]![0];
     if (first !== undefined) return first;
     const isLast = number === this.#lines.length - 1;
-    if (isLast && end < margins.rows[this.#bottom]!.end) return source.text[end];
+    if (isLast && end < margins.rows[this.#bottom]!.end) {
+      return source.text[end];
+    }
     const isInserted = !isLast && start === end && this.#lines.at(-1) === "";
     const hides =
       (number === 0 && !isInserted && hiddenBefore(this.#survey, this.#top)) ||

@@ -17,7 +17,10 @@ export function widenChanges(
     : join(source, changes, ({ start, end }) => [start, end]);
   const widened = join(source, joined, (change) => {
     const [start, end] = toWholeCharacters(old, change);
-    return [source.edgeOfReplacement(start, -1), source.edgeOfReplacement(end, 1)];
+    return [
+      source.edgeOfReplacement(start, -1),
+      source.edgeOfReplacement(end, 1),
+    ];
   });
   const droppedCrs = new Set(
     joined.filter(({ start, end, text }) => text === "" && end === start + 1)

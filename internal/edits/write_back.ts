@@ -47,7 +47,9 @@ export function writeBack<S extends AnyString>(
   option?: SyntaxOption<S>,
 ): Written {
   const old = text.valueOf();
-  const given = isText(changes) ? changes.valueOf() : readChanges(text, changes);
+  const given = isText(changes)
+    ? changes.valueOf()
+    : readChanges(text, changes);
   if (typeof given === "string" ? given === old : given.length === 0) {
     return { edits: [], isSpelled: false };
   }

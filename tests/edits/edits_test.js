@@ -85,7 +85,7 @@ it("a change that cannot be written back is named, with the cause", () => {
       [
         concat([a, "+", b]),
         [change(2, 3, "-")],
-        'change of [2, 3] to "-": it has inserted text',
+        'Cannot change "+" to "-": it has inserted text',
       ],
       [concat([a, "++"]), [change(3, 3, "-")], "in inserted text"],
       [concat([a, b]), [change(1, 3, "")], "two sources"],
@@ -95,7 +95,7 @@ it("a change that cannot be written back is named, with the cause", () => {
       [
         a,
         [change(0, 2, "1"), change(1, 1, "2")],
-        "overlaps the change of [0, 2]",
+        'overlaps the change of "xy"',
       ],
       [a, [change(0, 3, "")], "range[1]"],
       [slice(locate("> ```\n> ```"), 6, 6), "a\n", "margin"],
