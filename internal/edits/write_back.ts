@@ -55,21 +55,33 @@ export function writeBack<S extends AnyString>(
   }
   const survey = surveyOf(text);
   const syntax = option ? syntaxFor(option, text) : {};
+  // A linter asks once for each problem, so a list of changes must not cost the whole text.
   const valueOf = () =>
     typeof given === "string" ? given : applyChanges(old, given);
   const encoded = syntax.encode && encodeWith(syntax, valueOf());
-  const hasCr = () => old.includes("\r") || valueOf().includes("\r");
-  const isExact = hasExactBreaks(changes) ||
-    (!!syntax.escape && hasCr() && spellsBreak(syntax, "\r"));
+  const spells = (unit: "\n" | "\r") =>
+    syntax.escape !== undefined && concerns(old, given, unit) &&
+    spellsBreak(syntax, unit);
+  const isSpelled = encoded !== undefined || spells("\n");
+  const isExact = isSpelled || spells("\r") || hasExactBreaks(changes);
   const manner = { isFix: option !== undefined, syntax, isExact };
   const patched = encoded === undefined
     ? patchEach(survey, manner, given)
     : [patchWhole(survey, valueOf(), encoded)];
-  return {
-    edits: toEdits(survey, manner, patched),
-    isSpelled: encoded !== undefined ||
-      (isExact && spellsBreak(syntax, "\n")),
-  };
+  return { edits: toEdits(survey, manner, patched), isSpelled };
+}
+
+/** Whether changes may add or remove a unit. */
+function concerns(
+  old: string,
+  given: string | Change[],
+  unit: string,
+): boolean {
+  return typeof given === "string"
+    ? given.includes(unit) || old.includes(unit)
+    : given.some(({ start, end, text }) =>
+      (text + old.slice(start, end)).includes(unit)
+    );
 }
 
 function patchEach(
