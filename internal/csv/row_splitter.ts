@@ -24,6 +24,8 @@ import {
 /** The most fields in a row, so that one fits in a small heap. A spreadsheet has 16,384 columns. */
 const MAX_FIELDS = 8 * 1024 * 1024;
 const MAX_LOCATED_FIELDS = 512 * 1024;
+/** A quote that never closes leaves the rest of the input to be split at its end, this much at a time. */
+const MOST_AT_END = 1024 * 1024;
 
 export interface RowRules extends ScanRules {
   trim: boolean;
@@ -38,6 +40,7 @@ export class RowSplitter implements Splitter {
   readonly recalls: number;
   readonly chooser: SeparatorChooser;
   slack = 0;
+  isBehind = false;
   readonly #rules: RowRules;
   readonly #maxFields: number;
   #dialect!: Dialect;
@@ -83,40 +86,58 @@ export class RowSplitter implements Splitter {
     this.#dialect ??= { separator, newline, trim, quotes };
 
     const row = this.#unfinished;
-    if (!row) return this.#emitRows(window, 0, isEnd);
+    if (!row) return this.#emitRows(window, base, chunk.length, isEnd);
     if (chunk === "" && !isEnd) return base;
-    // Only the new text is read, so that a long row takes linear time.
-    const text = row.standIn + chunk;
-    const reader = new RowReader(text, this.#dialect, { isOpen: !isEnd });
-    reader.read(0);
+    // Only the new text is read, so that a long row takes linear time. Its first
+    // line is mostly enough, and saves a copy of the chunk.
+    let text = row.standIn + chunk.slice(0, chunk.indexOf("\n") + 1);
+    let reader = this.#follow(text, false);
+    if (!reader.isFinished) {
+      reader = this.#follow(text = row.standIn + chunk, isEnd);
+    }
     if (!reader.isFinished && !isEnd) {
       this.#hold(row.offset, reader, text);
       return base;
     }
-    if (row.offset === this.#offset + base) {
-      return this.#emitRows(window, 0, isEnd);
-    }
-    // Its start was let go of, as it is to be skipped.
     const next = (reader.isFinished ? reader.next : text.length) -
       row.standIn.length;
-    window.emitMade([], base, next, next);
-    return this.#emitRows(window, next - base, isEnd);
+    let rest = next;
+    // The start of a row that is to be skipped has been let go of.
+    if (row.offset < this.#offset + base) window.emitMade([], base, next, next);
+    // The row is read by itself, as the rest of the chunk is quicker to read without it.
+    else rest = this.#emitRows(window, base, Math.max(next, 0), false);
+    return this.#emitRows(window, rest, chunk.length, isEnd);
   }
 
-  /** `start` counts from the start of the held text. Gives the first index that is not used up. */
-  #emitRows(window: Window, start: number, isEnd: boolean): number {
-    const text = window.held + window.chunk;
-    const base = 0 - window.held.length;
+  /** A reader that has read the first row of a text. */
+  #follow(text: string, isEnd: boolean): RowReader {
+    const reader = new RowReader(text, this.#dialect, { isOpen: !isEnd });
+    reader.read(0);
+    return reader;
+  }
+
+  /** Emits the rows in a range of the window, and gives the first index that is not used up. */
+  #emitRows(window: Window, from: number, to: number, isEnd: boolean): number {
+    const base = Math.min(from, 0);
+    const text = (base < 0 ? window.held.slice(base) : "") +
+      window.chunk.slice(0, to);
+    let start = from - base;
     const offset = this.#offset + base;
     const { positions, maxTokenSize } = this.#rules;
     const reader = new RowReader(text, this.#dialect, {
-      make: positions ? this.#locating(window, text) : undefined,
+      make: positions ? this.#locating(window, text, base) : undefined,
       isOpen: !isEnd,
       maxFields: this.#maxFields,
     });
     this.#unfinished = undefined;
     this.slack = 0;
+    this.isBehind = false;
     for (; start < text.length; start = reader.next) {
+      if (isEnd && start > MOST_AT_END) {
+        this.slack = text.length - start;
+        this.isBehind = true;
+        break;
+      }
       const fields = reader.read(start);
       const { end, next, fault } = reader;
       if (!reader.isFinished && !isEnd) {
@@ -133,7 +154,7 @@ export class RowSplitter implements Splitter {
         return stop;
       }
       if (positions) this.#addRowFacts(fields, reader, offset, start);
-      const row = fault ? this.#skipOf(fault, window, text) : fields;
+      const row = fault ? this.#skipOf(fault, window, text, base) : fields;
       window.emitMade(row, base + start, base + end, base + next);
     }
     return base + start;
@@ -147,8 +168,11 @@ export class RowSplitter implements Splitter {
       : +(text.endsWith("\r") && reader.unclosedAt < 0);
   }
 
-  #locating({ locator, held }: Window, text: string): ReaderOptions["make"] {
-    const base = 0 - held.length;
+  #locating(
+    { locator }: Window,
+    text: string,
+    base: number,
+  ): ReaderOptions["make"] {
     const offset = this.#offset + base;
     if (offset === 0 || !this.#maker) this.#maker = this.#makerFor(text);
     const maker = this.#maker;
@@ -192,13 +216,14 @@ export class RowSplitter implements Splitter {
 
   #skipOf(
     { kind, at }: RowFault,
-    { locator, held }: Window,
+    { locator }: Window,
     text: string,
+    base: number,
   ): Skip {
     const char = at < text.length
       ? String.fromCodePoint(codePointAt(text, at)!)
       : "";
-    const start = at - held.length;
+    const start = base + at;
     return locator.skipAt(
       faultOf(kind, char, this.#maxFields),
       start,

@@ -35,6 +35,7 @@ export class Scan {
   #seeker: CheckpointSeeker | undefined;
   #reading: Promise<Chunk | undefined> | undefined;
   #turnEnd: number | undefined;
+  #hasEnded = false;
 
   constructor(input: unknown, splitter: Splitter, rules: ScanRules) {
     const { locator } = this.tokenizer = new Tokenizer(splitter, rules);
@@ -48,7 +49,7 @@ export class Scan {
     this.#rules = rules;
   }
 
-  /** Tells whether the input has ended. Its events are in `tokenizer`, even if it throws. */
+  /** Tells whether all of the input is split. Its events are in `tokenizer`, even if it throws. */
   async step(wait: Wait, isOpen: () => boolean): Promise<boolean> {
     this.#codec ??= await loadDecoding(this.#rules.encoding);
     // An input in memory is read by promises alone, which run before any timer.
@@ -60,6 +61,10 @@ export class Scan {
       this.#turnEnd = undefined;
     }
     if (!isOpen()) return false;
+    if (this.#hasEnded) {
+      this.#split({ text: "", bad: [] }, "end");
+      return !this.#splitter.isBehind;
+    }
     const reading = this.#reading ??= this.source.read();
     // The source itself may have ended the scan, before there was a wait to cut short.
     if (!isOpen()) {
@@ -82,7 +87,8 @@ export class Scan {
       this.#reading = undefined;
       if (chunk?.length !== 0) this.#push(chunk ?? "", chunk === undefined);
     }
-    return chunk === undefined;
+    this.#hasEnded = chunk === undefined;
+    return this.#hasEnded && !this.#splitter.isBehind;
   }
 
   /** Makes the splitter give up whatever is complete, as more may come late or never. */

@@ -56,7 +56,7 @@ export interface Splitter {
   readonly hint?: string;
   /** Whether each token is one line, so that counting them counts lines. */
   readonly isLines?: boolean;
-  /** Whether it put off work, which a `"paused"` flow makes it do. */
+  /** Whether it put off work, which a `"paused"` flow, or another `"end"`, makes it do. */
   readonly isBehind?: boolean;
   /** Whether zero bytes are to be expected, and so are no sign of UTF-16. */
   readonly expectsNul?: boolean;
