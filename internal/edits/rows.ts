@@ -64,7 +64,7 @@ export function rowsOf(source: TextInSource): Row[] {
 function passingLostMargins(source: TextInSource, rows: Row[]): Row[] {
   const hasText = ({ start, end, opening }: Row) =>
     start < end && opening?.prefix !== undefined;
-  let model = rows.find(hasText)?.opening!.prefix;
+  let model = rows.find(hasText)?.opening?.prefix;
   return rows.map((row) => {
     const { start, opening } = row;
     if (hasText(row)) model = opening!.prefix;
