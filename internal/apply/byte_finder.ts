@@ -1,6 +1,6 @@
 /** Finds the byte at which a unit of a decoded text starts. */
 
-import type { Codec } from "../encoding/codec.ts";
+import type { Codec, Decoder } from "../encoding/codec.ts";
 import { nativeByteLength } from "../unicode/native.ts";
 import { splitsPair } from "../unicode/utf16.ts";
 import { concatBytes, countBytes, encodeUtf8 } from "../unicode/utf8.ts";
@@ -26,6 +26,8 @@ export class ByteFinder {
   mode: string;
   readonly #block: Block;
   readonly #codec: Codec;
+  /** One that stands just where the finder does, as a new one costs more than a short stretch. */
+  #decoder: Decoder | undefined;
 
   constructor(block: Block, codec: Codec, mode: string) {
     this.#block = block;
@@ -66,7 +68,7 @@ export class ByteFinder {
   #decode(index: number): number | undefined {
     const { text, isLast } = this.#block;
     const bytes = this.#block.bytes.subarray(this.byte);
-    const decode = decoderFor(this.#codec, bytes, this.mode);
+    const decode = this.#decoder ??= decoderFor(this.#codec, bytes, this.mode);
     let [length, reached] = [0, this.index];
     // No byte gives more than one unit, but a few may be waiting in the decoder.
     while (reached < index && length < bytes.length) {
@@ -77,6 +79,7 @@ export class ByteFinder {
     }
     if (reached === index && text[index - 1] !== "\ufffd") return length;
 
+    this.#decoder = undefined;
     // Bytes are known to be bad only when a later one comes, so the end is a little way back.
     // A space after them ends them as that byte did: at the end of a file, gb18030's may swallow a digit.
     const space = hasModes(this.#codec) ? "" : " ";

@@ -26,6 +26,7 @@ export class ByteSplicer {
   bytes = 0;
   readonly #codec: Codec;
   readonly #encode: ReturnType<typeof mendingEncoder>;
+  readonly #decode: Decoder;
   /** The mode in which the next block starts, and that in which the output ends. */
   #inputMode = ASCII;
   #outputMode = ASCII;
@@ -41,6 +42,7 @@ export class ByteSplicer {
   constructor(codec: Codec) {
     this.#codec = codec;
     this.#encode = mendingEncoder(codec);
+    this.#decode = codec.decoder(0);
   }
 
   /** The new bytes up to the unit `end`, which is `Infinity` in the last call. `splices` are in order, and before `end`. */
@@ -104,7 +106,7 @@ export class ByteSplicer {
       return refuse("unencodable", edit, `${codec.name} lacks ${name}`);
     }
     // These write some characters as others, such as a yen sign as a backslash.
-    if (codec.isMultibyte && decodeAll(codec, bytes) !== edit.text) {
+    if (codec.isMultibyte && this.#decode(bytes, true).text !== edit.text) {
       refuse("unencodable", edit, this.#misreading);
     }
     return hasModes(codec) ? withoutReset(bytes) : bytes;

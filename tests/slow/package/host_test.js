@@ -42,6 +42,11 @@ it("scanLines() holds no more memory after ten times the lines", () => {
   assert(late - early < 2, `${early} MB, then ${late} MB`);
 });
 
+it("editStream() holds no more memory after ten times the lines", () => {
+  const [early, late] = memory("editStream");
+  assert(late - early < 2, `${early} MB, then ${late} MB`);
+});
+
 it("a clone, a diagnostic and an error pin no large source", () => {
   const { slice, ...others } = memory("holders");
   assert(slice[0] > 15, `${slice}`);
