@@ -235,3 +235,29 @@ it("the console shows the text, the data and the place, and no internals", async
   }
   assert(shown[0].includes("aß"));
 });
+
+itWithOld(
+  "an origin of an older release works inside the alignment of any other",
+  async () => {
+    const third = await importReleased(THIRD);
+    const observe = (text) => [
+      lib.sourceMap(text),
+      lib.spansOf(text),
+      lib.spansOf(lib.deserialize(lib.serialize(text))),
+      lib.indexAt(text, { line: 2, column: 1 }),
+      lib.codeFrame(lib.clone(lib.slice(text, 4, 6))),
+      // Both halves of the "SS" are one replacement, however often they are read.
+      lib.editsFor(text, [{ range: [1, 2], text: "s" }]),
+    ];
+    const make = (locator, editor) =>
+      editor.slice(
+        editor.toUpper(editor.dedent(locator.locate("  xaß\n  cd\n  e\n"))),
+        1,
+      );
+    for (const locator of [old, second]) {
+      for (const editor of [second, third, lib]) {
+        assertEquals(observe(make(locator, editor)), observe(make(lib, lib)));
+      }
+    }
+  },
+);
