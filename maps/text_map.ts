@@ -20,7 +20,7 @@ interface Entry<K, V> {
   value: V;
 }
 
-/** After this many, a table of recent entries is worth its 512 kB. */
+/** After this many, a table of recent entries is worth its 128 kB. */
 const MANY_ADDS = 32768;
 
 /** `Counter.add`, which needs the private entries of its base class. */

@@ -273,6 +273,18 @@ it("a Counter in heavy use agrees with a plain Map", () =>
     }
   }, 2));
 
+it("a Counter stays right with more texts than it remembers", () => {
+  const words = Array.from({ length: 40_000 }, (_, index) => `w${index}`);
+  const counts = new Counter([...words, ...words, ...words]);
+  for (const word of words.slice(-5000)) counts.delete(word);
+  // The last ones first, while it still remembers them.
+  for (const word of words.toReversed()) counts.add(word);
+  const wrong = words.filter((word, index) =>
+    counts.get(word) !== (index < 35_000 ? 4 : 1)
+  );
+  assertEquals([wrong, counts.total], [[], 145_000]);
+});
+
 const spelling = fc.constantFrom("", "a", "A", "b", "B", "ab", "aB", "Ab");
 const caseless = { compareBy: toLower };
 const small = (text) => text.toLowerCase();
