@@ -3,13 +3,12 @@
 import { createReadStream } from "node:fs";
 import process from "node:process";
 import {
-  type AnyString,
   type Diagnostic,
   diagnosticOf,
   formatDiagnostic,
-  type ScanInput,
-  type ScanOptions,
-} from "@runic/magicstring";
+} from "@runic/magicstring/diagnostic";
+import type { AnyString } from "@runic/magicstring/magic";
+import type { ScanInput, ScanOptions } from "@runic/magicstring/scanner";
 
 /** For `parseArgs`: `--encoding` and `--invalid`, which a scanner's errors name as the remedy. */
 export const DECODING = {

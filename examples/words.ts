@@ -7,25 +7,25 @@
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+// Subpaths load only what they need, so the program starts sooner.
+import { sprintf } from "@runic/magicstring/format";
+import type { AnyString, LocatedString } from "@runic/magicstring/magic";
+import { Counter } from "@runic/magicstring/maps";
 import {
-  type AnyString,
-  clone,
   codeFrame,
-  Counter,
   formatPosition,
-  isPunct,
-  isSymbol,
-  type LocatedString,
-  normalize,
-  pad,
-  parseInteger,
   positionOf,
-  type Scanner,
-  scanWords,
-  sprintf,
+} from "@runic/magicstring/position";
+import { isPunct, isSymbol } from "@runic/magicstring/runes";
+import { type Scanner, scanWords } from "@runic/magicstring/scanner";
+import { parseInteger } from "@runic/magicstring/strconv";
+import {
+  clone,
+  normalize,
   toLower,
   trimFunc,
-} from "@runic/magicstring";
+} from "@runic/magicstring/strings";
+import { pad } from "@runic/magicstring/terminal";
 import { DECODING, open, printable, run } from "./cli.ts";
 
 const SAMPLE = fileURLToPath(new URL("lighthouse.txt", import.meta.url));
