@@ -17,10 +17,11 @@ export interface Tokens {
   readonly closing: string;
 }
 
+/** The kinds of runes. */
 const SPACE = 1;
-const WORD = 2;
+export const WORD = 2;
 /** A letter of a script without spaces, which is a word by itself. */
-const LONE = 3;
+export const LONE = 3;
 const OTHER = 4;
 
 let withoutSpaces: RegExp | undefined;
@@ -29,9 +30,6 @@ let unitKinds: Uint8Array | undefined;
 
 /** `words` numbers the words, and is shared by the texts that are compared. */
 export function tokenize(text: string, words: Map<string, number>): Tokens {
-  const kinds = unitKinds ??= new Uint8Array(0x10000);
-  const kindOf = (rune: number) =>
-    rune > 0xffff ? classify(rune) : kinds[rune] ||= classify(rune);
   const starts = new Int32Array(text.length);
   const ends = new Int32Array(text.length);
   const ids = new Int32Array(text.length);
@@ -62,6 +60,12 @@ export function tokenize(text: string, words: Map<string, number>): Tokens {
     ends: ends.slice(0, count),
     ids: ids.slice(0, count),
   };
+}
+
+export function kindOf(rune: number): number {
+  return rune > 0xffff
+    ? classify(rune)
+    : (unitKinds ??= new Uint8Array(0x10000))[rune] ||= classify(rune);
 }
 
 function idOf(word: string, words: Map<string, number>): number {

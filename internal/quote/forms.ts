@@ -1,0 +1,79 @@
+/** The form of a word is what is left of it without case, accents and ligatures. */
+
+import { categoriesOf, LETTER } from "../unicode/categories.ts";
+
+/** Accents, the vowel points of Hebrew and Arabic, variation selectors, a soft hyphen, and the currency after a sign. */
+const IGNORED =
+  /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\ufe00-\ufe0f\u{e0100}-\u{e01ef}\u00ad\p{Sc}]/gu;
+/** What Unicode does not take apart. */
+const SIMPLER: Readonly<Record<string, string>> = {
+  "æ": "ae",
+  "œ": "oe",
+  "ø": "o",
+  "ł": "l",
+  "đ": "d",
+  "ħ": "h",
+  "ß": "ss",
+  "ς": "σ",
+  "−": "-",
+  "–": "-",
+};
+const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+/** The parts of Hangul syllables, which join their neighbours. */
+const JAMO = /[\u1100-\u11ff]/;
+
+/** What `letterForm` gives for any other unit. */
+export const NO_LETTER = 1;
+/** By unit, filled in on demand. */
+let letterForms: Uint16Array | undefined;
+
+export function formOf(word: string): string {
+  if (/^\w*$/.test(word)) return word.toLowerCase();
+  const form = word.normalize("NFKD").replace(IGNORED, "").toUpperCase()
+    .toLowerCase()
+    .replace(/[^ -~]/g, (char) => SIMPLER[char] ?? char).normalize();
+  return THOUSANDS.test(form) ? form.replaceAll(",", "") : form;
+}
+
+/** The form of a letter, if that is one unit wherever the letter stands. Most words have only such letters. */
+export function letterForm(unit: number): number {
+  return (letterForms ??= new Uint16Array(0x10000))[unit] ||= findLetterForm(
+    unit,
+  );
+}
+
+/** Whether a range of a text has some form. It makes no string for a word of plain letters. */
+export function hasForm(
+  text: string,
+  start: number,
+  end: number,
+  form: string,
+): boolean {
+  let index = start;
+  while (
+    index < end &&
+    letterForm(text.charCodeAt(index)) === form.charCodeAt(index - start)
+  ) index++;
+  return index === end
+    ? form.length === end - start
+    : formOf(text.slice(start, end)) === form;
+}
+
+export function addToHash(hash: number, unit: number): number {
+  return Math.imul(hash, 31) + unit | 0;
+}
+
+export function hashOf(form: string): number {
+  let hash = 0;
+  for (let index = 0; index < form.length; index++) {
+    hash = addToHash(hash, form.charCodeAt(index));
+  }
+  return hash;
+}
+
+function findLetterForm(unit: number): number {
+  const form = formOf(String.fromCharCode(unit));
+  const isLetter = form.length === 1 && !JAMO.test(form) &&
+    (categoriesOf(unit) & categoriesOf(form.charCodeAt(0)) & LETTER) !== 0;
+  return isLetter ? form.charCodeAt(0) : NO_LETTER;
+}
