@@ -22,11 +22,6 @@ const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 /** The parts of Hangul syllables, which join their neighbours. */
 const JAMO = /[\u1100-\u11ff]/;
 
-/** What `letterForm` gives for any other unit. */
-export const NO_LETTER = 1;
-/** By unit, filled in on demand. */
-let letterForms: Uint16Array | undefined;
-
 export function formOf(word: string): string {
   if (/^\w*$/.test(word)) return word.toLowerCase();
   const form = word.normalize("NFKD").replace(IGNORED, "").toUpperCase()
@@ -35,45 +30,10 @@ export function formOf(word: string): string {
   return THOUSANDS.test(form) ? form.replaceAll(",", "") : form;
 }
 
-/** The form of a letter, if that is one unit wherever the letter stands. Most words have only such letters. */
-export function letterForm(unit: number): number {
-  return (letterForms ??= new Uint16Array(0x10000))[unit] ||= findLetterForm(
-    unit,
-  );
-}
-
-/** Whether a range of a text has some form. It makes no string for a word of plain letters. */
-export function hasForm(
-  text: string,
-  start: number,
-  end: number,
-  form: string,
-): boolean {
-  let index = start;
-  while (
-    index < end &&
-    letterForm(text.charCodeAt(index)) === form.charCodeAt(index - start)
-  ) index++;
-  return index === end
-    ? form.length === end - start
-    : formOf(text.slice(start, end)) === form;
-}
-
-export function addToHash(hash: number, unit: number): number {
-  return Math.imul(hash, 31) + unit | 0;
-}
-
-export function hashOf(form: string): number {
-  let hash = 0;
-  for (let index = 0; index < form.length; index++) {
-    hash = addToHash(hash, form.charCodeAt(index));
-  }
-  return hash;
-}
-
-function findLetterForm(unit: number): number {
+/** The form of a plain letter: one whose form is one unit, wherever it stands. */
+export function letterForm(unit: number): number | undefined {
   const form = formOf(String.fromCharCode(unit));
   const isLetter = form.length === 1 && !JAMO.test(form) &&
     (categoriesOf(unit) & categoriesOf(form.charCodeAt(0)) & LETTER) !== 0;
-  return isLetter ? form.charCodeAt(0) : NO_LETTER;
+  return isLetter ? form.charCodeAt(0) : undefined;
 }

@@ -2,15 +2,8 @@
 
 import { kindOf, LONE, WORD } from "../diff/tokens.ts";
 import { categoriesOf, DIGIT, NUMBER } from "../unicode/categories.ts";
-import { codePointAt, unitsIn } from "../unicode/utf16.ts";
-import {
-  addToHash,
-  formOf,
-  hasForm,
-  hashOf,
-  letterForm,
-  NO_LETTER,
-} from "./forms.ts";
+import { codePointAt, isSurrogate, unitsIn } from "../unicode/utf16.ts";
+import { formOf, letterForm } from "./forms.ts";
 
 export interface Words {
   readonly text: string;
@@ -28,8 +21,13 @@ const BINDING = ".-–%)]";
 const VOICING = /[\u3099\u309a\uff9e\uff9f]/;
 const SOFT_HYPHEN = 0xad;
 
-/** The low bits of a hash, which turn most words away without asking a `Map`. */
-const FILTER_MASK = 0xfff;
+/** The code of a plain letter is its form, negated in a script without spaces. Any other unit has one of these. */
+const SEPARATOR = 1;
+const SPECIAL = 2;
+/** By unit, filled in on demand. */
+let unitCodes: Int32Array | undefined;
+
+const SLOTS = 1 << 12;
 
 /** How many texts keep their words. */
 const MOST_RECENT = 4;
@@ -48,40 +46,42 @@ export function wordsOf(text: string): Words {
 
 /** The word tokens of a text, and numerals such as ½. A number is one word with its sign and its decimals. */
 export function cutWords(text: string): Words {
-  const starts = new Int32Array(text.length);
-  const ends = new Int32Array(text.length);
-  const hashes = new Int32Array(text.length);
+  // There is room for prose, which has a word in about six units.
+  let starts: Int32Array = new Int32Array((text.length >> 2) + 1);
+  let ends: Int32Array = new Int32Array(starts.length);
+  let hashes: Int32Array = new Int32Array(starts.length);
+  const codes = unitCodes ??= new Int32Array(0x10000);
   const forms = new Map<string, string>();
   let count = 0;
   for (let start = 0, end = 0; start < text.length; start = end) {
-    const first = codePointAt(text, start)!;
-    const kind = kindOf(first);
-    end = start + unitsIn(first);
-    if (
-      kind !== WORD && kind !== LONE &&
-      (first < 0x80 || !(categoriesOf(first) & NUMBER))
-    ) continue;
-
-    // A word of plain letters gets its hash as it is read.
-    let hash = letterForm(text.charCodeAt(start));
-    let isPlain = hash !== NO_LETTER;
-    for (; kind === WORD && end < text.length; end++) {
-      const unit = text.charCodeAt(end);
-      const form = letterForm(unit);
-      if (form === NO_LETTER || unit >= 0x80 && kindOf(unit) !== WORD) break;
-      hash = addToHash(hash, form);
+    const first = codeAt(codes, text, end++);
+    if (first === SEPARATOR) continue;
+    // Most words have only plain letters, and get their hash as they are read.
+    let hash = Math.abs(first);
+    let next = codeAt(codes, text, end);
+    if (first > SPECIAL) {
+      for (; next > SPECIAL; next = codeAt(codes, text, ++end)) {
+        hash = addToHash(hash, next);
+      }
     }
-    for (
-      let length;
-      (length = continuationAt(text, end, kind)) > 0;
-      end += length
-    ) isPlain = false;
-    if (!isPlain) {
+    if (first === SPECIAL || next === SPECIAL) {
+      const rune = codePointAt(text, start)!;
+      end = start + unitsIn(rune);
+      if (!startsWord(rune)) continue;
+      end = endOfWord(text, end, kindOf(rune));
       if (isDigit(text, start)) start = startOfNumber(text, start);
       const word = text.slice(start, end);
-      if (!forms.has(word)) forms.set(word, formOf(word));
-      if (forms.get(word) === "") continue;
-      hash = hashOf(forms.get(word)!);
+      let form = forms.get(word);
+      if (form === undefined) forms.set(word, form = formOf(word));
+      if (form === "") continue;
+      hash = hashOf(form);
+    }
+    if (count === starts.length) {
+      [starts, ends, hashes] = [
+        doubled(starts),
+        doubled(ends),
+        doubled(hashes),
+      ];
     }
     starts[count] = start;
     ends[count] = end;
@@ -104,36 +104,78 @@ export function idsOf(
   { text, starts, ends, hashes }: Words,
   forms: string[],
 ): Int32Array {
-  const filter = new Uint8Array(FILTER_MASK + 1);
-  const idsByHash = new Map<number, number[]>();
-  forms.forEach((form, id) => {
-    const hash = hashOf(form);
-    const others = idsByHash.get(hash) ?? [];
-    if (others.every((other) => forms[other] !== form)) {
-      idsByHash.set(hash, [...others, id]);
-    }
-    filter[hash & FILTER_MASK] = 1;
-  });
-  const ids = new Int32Array(hashes.length).fill(-1);
+  // A hash table with chains, which is quicker than a `Map` for so many words.
+  const firsts = new Int32Array(SLOTS).fill(-1);
+  const nexts = new Int32Array(forms.length);
+  const formHashes = Int32Array.from(forms, hashOf);
+  for (let id = forms.length - 1; id >= 0; id--) {
+    nexts[id] = firsts[formHashes[id]! & SLOTS - 1]!;
+    firsts[formHashes[id]! & SLOTS - 1] = id;
+  }
+  const ids = new Int32Array(hashes.length);
   for (let at = 0; at < hashes.length; at++) {
-    if (!filter[hashes[at]! & FILTER_MASK]) continue;
-    for (const id of idsByHash.get(hashes[at]!) ?? []) {
-      if (hasForm(text, starts[at]!, ends[at]!, forms[id]!)) ids[at] = id;
-    }
+    let id = firsts[hashes[at]! & SLOTS - 1]!;
+    while (
+      id >= 0 &&
+      !(formHashes[id] === hashes[at] &&
+        hasForm(text, starts[at]!, ends[at]!, forms[id]!))
+    ) id = nexts[id]!;
+    ids[at] = id;
   }
   return ids;
 }
 
-/** The length of the rune at an index, if a word of some kind that has got there goes on with it, or else 0. */
-function continuationAt(text: string, index: number, kind: number): number {
-  const rune = codePointAt(text, index);
-  if (rune === undefined || rune === 0x20) return 0;
-  if (kind !== WORD) return +(rune >= 0x3099 && VOICING.test(text[index]!));
-  if (kindOf(rune) === WORD) return unitsIn(rune);
-  return +(rune === SOFT_HYPHEN
-    ? isInWord(text, index + 1)
-    : isDigit(text, index - 1) && isDigit(text, index + 1) &&
-      POINTS.includes(text[index]!));
+/** It makes no string for a word of plain letters. */
+function hasForm(
+  text: string,
+  start: number,
+  end: number,
+  form: string,
+): boolean {
+  let index = start;
+  while (
+    index < end &&
+    Math.abs(unitCodes![text.charCodeAt(index)]!) ===
+      form.charCodeAt(index - start)
+  ) index++;
+  return index === end
+    ? form.length === end - start
+    : formOf(text.slice(start, end)) === form;
+}
+
+function codeAt(codes: Int32Array, text: string, index: number): number {
+  if (index === text.length) return SEPARATOR;
+  const unit = text.charCodeAt(index);
+  return codes[unit] ||= codeOf(unit);
+}
+
+function codeOf(unit: number): number {
+  const form = letterForm(unit);
+  if (form !== undefined) return kindOf(unit) === LONE ? -form : form;
+  return startsWord(unit) || isSurrogate(unit) || unit === SOFT_HYPHEN
+    ? SPECIAL
+    : SEPARATOR;
+}
+
+function startsWord(rune: number): boolean {
+  return kindOf(rune) === WORD || kindOf(rune) === LONE ||
+    (categoriesOf(rune) & NUMBER) !== 0;
+}
+
+/** Where a word ends that has got to `end`, and whose first rune is of some kind. */
+function endOfWord(text: string, end: number, kind: number): number {
+  if (kind !== WORD) return VOICING.test(text[end] ?? "") ? end + 1 : end;
+  while (end < text.length) {
+    const rune = codePointAt(text, end)!;
+    const goesOn = kindOf(rune) === WORD ||
+      (rune === SOFT_HYPHEN
+        ? isInWord(text, end + 1)
+        : isDigit(text, end - 1) && isDigit(text, end + 1) &&
+          POINTS.includes(text[end]!));
+    if (!goesOn) break;
+    end += unitsIn(rune);
+  }
+  return end;
 }
 
 /** Goes back over what is before the first digit in `.5`, `-5` and `-$5`. */
@@ -152,4 +194,22 @@ function isInWord(text: string, index: number): boolean {
 
 function isDigit(text: string, index: number): boolean {
   return (categoriesOf(text.charCodeAt(index) || 0) & DIGIT) !== 0;
+}
+
+function addToHash(hash: number, unit: number): number {
+  return Math.imul(hash, 31) + unit | 0;
+}
+
+function hashOf(form: string): number {
+  let hash = 0;
+  for (let index = 0; index < form.length; index++) {
+    hash = addToHash(hash, form.charCodeAt(index));
+  }
+  return hash;
+}
+
+function doubled(array: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
 }
