@@ -1,5 +1,6 @@
 // The whole job, as a user would time it: two programs, each in a process of its own.
 
+import { deepEqual } from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, scratchFolder } from "../../tools/run.js";
@@ -30,14 +31,17 @@ if (mayRunPrograms) {
   for (const [name, block] of blocks) {
     const path = join(scratchFolder(), "prose.txt");
     writeFileSync(path, block.repeat(Math.round(SIZE / block.length)));
-    const table = (program) =>
-      runProgram(program, path).trim().split("\n").slice(0, 11).map((row) =>
-        row.trim().split(/ +/)
-      );
+    // They are compared as they are timed, as a run for that alone would take seconds.
+    let first;
+    const table = (program) => {
+      const rows = runProgram(program, path).trim().split("\n").slice(0, 11)
+        .map((row) => row.trim().split(/ +/));
+      deepEqual(rows, first ??= rows);
+    };
     await group(`count 20 million units of words, ${name}`, {
       "words.ts": () => table(ours),
       "no library": () => table("bench/support/words_by_hand.js"),
-    }, { slow: true });
+    }, { slow: true, agree: false, warmUp: false });
   }
 }
 

@@ -9,7 +9,7 @@
 import { deepEqual } from "node:assert/strict";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { timeInTurns } from "./timing.js";
+import { consume, timeInTurns } from "./timing.js";
 
 const { values: flags } = parseArgs({
   args: globalThis.Deno?.args ?? process.argv.slice(2),
@@ -23,36 +23,35 @@ let loops = 0;
 /**
  * Each contender returns a digest of its work, or with `slow` may resolve to
  * one. The first is the baseline, and one that is `undefined` is reported as
- * ignored. `calls` says how many calls a contender makes each time.
+ * ignored. `calls` says how many calls a contender makes each time. One that
+ * starts a process needs no `warmUp`.
  */
 export async function group(
   name,
   contenders,
-  { calls, slow = false, agree = true } = {},
+  { calls, slow = false, agree = true, warmUp = true } = {},
 ) {
-  const entries = Object.entries(contenders);
-  const check = (digests) => {
-    for (const digest of agree ? digests : []) {
-      deepEqual(digest, digests[0], `The contenders of "${name}" disagree`);
-    }
-  };
-
-  if (flags.times || !globalThis.Deno) {
-    const wanted = entries.filter(([contender, run]) =>
-      run && (!only || only[name]?.includes(contender))
-    );
-    const results = await timeInTurns(wanted.map(([, run]) => run));
-    check(results.map(({ digest }) => digest));
-    const times = wanted.map(([contender], index) => [
-      contender,
-      results[index].nanoseconds / (calls ?? 1),
-    ]);
-    return console.log(JSON.stringify({ group: name, times }));
+  const entries = Object.entries(contenders).filter(([contender]) =>
+    !only || only[name]?.includes(contender)
+  );
+  const present = entries.filter(([, run]) => run);
+  const timesItself = flags.times || !globalThis.Deno;
+  // A first call is several times as slow, so this one keeps that out of the times too.
+  const digests = [];
+  for (const [, run] of agree || timesItself && warmUp ? present : []) {
+    digests.push(await run());
+  }
+  for (const digest of agree ? digests : []) {
+    deepEqual(digest, digests[0], `The contenders of "${name}" disagree`);
   }
 
-  const digests = [];
-  for (const [, run] of entries) if (agree && run) digests.push(await run());
-  check(digests);
+  if (timesItself) {
+    const times = (await timeInTurns(present.map(([, run]) => run))).map((
+      time,
+      index,
+    ) => [present[index][0], time / (calls ?? 1)]);
+    return console.log(JSON.stringify({ group: name, times }));
+  }
   for (const [index, [contender, run]] of entries.entries()) {
     Deno.bench({
       group: calls ? `${name} (${calls} calls)` : name,
@@ -87,8 +86,4 @@ export function over(inputs, fn) {
 /** Makes the engine join a result that it still holds in parts. */
 export function flatten(text) {
   return text.charCodeAt(0) >= 0 ? text : "";
-}
-
-function consume(digest) {
-  globalThis.lastDigest = digest;
 }

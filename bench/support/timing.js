@@ -1,12 +1,12 @@
 /** Times functions in turns, so that a busy moment of the machine slows them all alike. */
 
 /** In milliseconds, for each function. */
-const BUDGET = 500;
+const BUDGET = 350;
 const TURN = 25;
 
 /**
- * Gives, for each function, the `digest` that it first returned or resolved to,
- * and its mean time in `nanoseconds`. The first half of its turns is a warm-up.
+ * Gives the mean time of each function, in nanoseconds. The first half of its
+ * turns is a warm-up. A function may return a promise.
  */
 export async function timeInTurns(functions) {
   const timers = functions.map((run) => ({ run, turns: [] }));
@@ -14,28 +14,27 @@ export async function timeInTurns(functions) {
   while (timers.some(hasTimeLeft)) {
     for (const { run, turns } of timers.filter(hasTimeLeft)) {
       turns.push(await takeTurn(run, callsAfter(turns.at(-1))));
-      // Only the first is checked, and the rest would fill the heap.
-      if (turns.length > 1) turns.at(-1).digest = undefined;
     }
   }
   return timers.map(({ turns }) => {
     const warm = turns.slice(turns.length >> 1);
-    return {
-      digest: turns[0].digest,
-      nanoseconds: 1e6 * sum(warm, "time") / sum(warm, "calls"),
-    };
+    return 1e6 * sum(warm, "time") / sum(warm, "calls");
   });
+}
+
+/** Keeps a result, so that the engine cannot leave out the work. */
+export function consume(digest) {
+  globalThis.lastDigest = digest;
 }
 
 /** The clock is read once a turn, as a call may take no longer than reading it. */
 async function takeTurn(run, calls) {
-  let digest;
   const start = performance.now();
   for (let call = 0; call < calls; call++) {
-    digest = run();
-    if (digest instanceof Promise) digest = await digest;
+    const digest = run();
+    consume(digest instanceof Promise ? await digest : digest);
   }
-  return { calls, digest, time: performance.now() - start };
+  return { calls, time: performance.now() - start };
 }
 
 /** As many as fill a turn, going by the last one. */
