@@ -15,6 +15,7 @@
 
 import { checkBoolean, checkOptionsOrIndex } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import { fieldSyntax } from "./internal/csv/field_syntax.ts";
@@ -84,6 +85,11 @@ export function scanRows<P extends boolean = false, T = undefined>(
   } = {},
 ): RowScanner<Token<P, T>> {
   const rules = readOptions(options);
+  checkSpelling<Omit<typeof options, keyof ScanOptions>>(options, {
+    separator: "string",
+    trim: "boolean",
+    quotes: "boolean",
+  });
   const stored = (options.resume as { separator?: string } | undefined)
     ?.separator;
   const separator = options.separator === undefined
@@ -128,6 +134,7 @@ export function csvSyntax(
 ): Syntax {
   const value = unwrap(field, "field");
   const { formulas = false } = checkOptionsOrIndex(options);
+  checkSpelling(options, { formulas: "boolean" });
   const facts = factsOf(field);
   if (facts) {
     return fieldSyntax(field, facts, checkBoolean(formulas, "formulas"));

@@ -28,6 +28,7 @@ import {
   checkPair,
 } from "./internal/core/checks.ts";
 import { withWholeBreaks } from "./internal/apply/editors.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import {
@@ -224,6 +225,7 @@ export function formatDiagnostic(
   const checked = checkDiagnostic(diagnostic);
   // `diagnostics.map(formatDiagnostic)` passes an index where the options go.
   const { color = false } = checkOptionsOrIndex(options);
+  checkSpelling(options, { color: "boolean" });
   return paint(
     layOut(checked),
     checkBoolean(color, "color") ? checked.severity : undefined,
@@ -328,6 +330,7 @@ export function toSarif(
     (each) => checkDiagnostic(each, "diagnostics"),
   );
   const { tool, source = "", rules = {} } = checkOptions(options);
+  checkSpelling(options, { tool: "string", source: "string", rules: "object" });
   return sarifOf(
     all,
     unwrap(tool, "tool"),

@@ -22,6 +22,7 @@ import {
   toBytes,
 } from "./internal/core/checks.ts";
 import { codePointName, showRune } from "./internal/core/messages.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import type { Codec } from "./internal/encoding/codec.ts";
@@ -252,6 +253,7 @@ function startEncoding(
   options: EncodeOptions = {},
 ): (text: AnyString, atEnd: boolean, name: string) => Uint8Array<ArrayBuffer> {
   const { bom = false, invalid } = checkOptions(options);
+  checkSpelling(options, { bom: "boolean", invalid: "string" });
   const lossy = isLossy(invalid);
   let mark = checkBoolean(bom, "bom") ? BYTE_ORDER_MARK : "";
   if (mark && !codec.mark) {
@@ -314,6 +316,7 @@ function startDecoding(
   options: DecodeOptions = {},
 ): Step<Uint8Array, string> {
   const decode = codec.decoder(isLossy(checkOptions(options).invalid) ? 0 : 1);
+  checkSpelling(options, { invalid: "string" });
   let mayHaveMark = codec.mark !== undefined;
   let length = 0;
   return (bytes, atEnd, send) => {

@@ -18,6 +18,7 @@ import {
   checkOptions,
   isTemplate,
 } from "./internal/core/checks.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import {
@@ -118,6 +119,12 @@ export function indent<S extends AnyString>(
     levelWidth = 1,
     emptyLines = EmptyLine.TrimHead | EmptyLine.TrimTail,
   } = checkOptions(options);
+  checkSpelling(options, {
+    prefix: "string",
+    indentString: "string",
+    levelWidth: "number",
+    emptyLines: "number",
+  });
   const lead = unwrap(prefix, "prefix");
   const level = unwrap(indentString, "indentString");
   checkInteger(levelWidth, "levelWidth", 1);

@@ -17,6 +17,7 @@ import {
   checkOptions,
   checkOptionsOrIndex,
 } from "./internal/core/checks.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import type { Syntax } from "./internal/edits/syntax.ts";
@@ -131,6 +132,7 @@ export function parseJson<S extends AnyString>(
 ): JsonDocument<Derived<S>> {
   const json = unwrap(text);
   const { comments = false, allowEmpty = false } = checkOptionsOrIndex(options);
+  checkSpelling(options, { comments: "boolean", allowEmpty: "boolean" });
   checkBoolean(comments, "comments");
   checkBoolean(allowEmpty, "allowEmpty");
   try {
@@ -173,6 +175,7 @@ function jsonDocument<S extends AnyString>(
     has: (path) => find(path).isExact,
     strings(options = {}) {
       const { keys = false } = checkOptions(options);
+      checkSpelling(options, { keys: "boolean" });
       return stringsOf(text, json, checkBoolean(keys, "keys"));
     },
   };

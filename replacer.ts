@@ -19,6 +19,7 @@ import {
   checkOptions,
   checkPair,
 } from "./internal/core/checks.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "./internal/core/wrapper.ts";
 import { Automaton } from "./internal/replacer/automaton.ts";
@@ -106,6 +107,11 @@ export class Replacer {
   ) {
     const { match = "first", ignoreCase = false, wholeWords = false } =
       checkOptions(options);
+    checkSpelling(options, {
+      match: "string",
+      ignoreCase: "boolean",
+      wholeWords: "boolean",
+    });
     const mode = checkChoice(match, "match", ["first", "longest", "cover"]);
     checkBoolean(ignoreCase, "ignoreCase");
     checkBoolean(wholeWords, "wholeWords");

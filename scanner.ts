@@ -24,6 +24,7 @@ import {
   toBytes,
 } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type {
   AnyString,
   LocatedString,
@@ -238,6 +239,13 @@ export async function readText<T = undefined>(
 ): Promise<LocatedString<T>> {
   const { source, encoding, invalid, signal, maxSize = MAX_TEXT_SIZE } =
     checkOptions(options);
+  checkSpelling(options, {
+    source: "string",
+    encoding: "string",
+    invalid: "string",
+    signal: "object",
+    maxSize: "number",
+  });
   checkLimit(maxSize, "maxSize", 0);
   const rules = readOptions({
     source,

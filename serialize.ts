@@ -13,6 +13,7 @@
  */
 
 import { checkBoolean, checkOptionsOrIndex } from "./internal/core/checks.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import { checkStoredText } from "./internal/serialize/check.ts";
@@ -72,6 +73,7 @@ export function serialize<S extends AnyString>(
 ): SerializedText<Derived<S>> {
   unwrap(text);
   const { excerpts = true } = checkOptionsOrIndex(options);
+  checkSpelling(options, { excerpts: "boolean" });
   return storeText(text, checkBoolean(excerpts, "excerpts"));
 }
 

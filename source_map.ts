@@ -19,6 +19,7 @@ import {
   checkOptions,
 } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type {
   AnyString,
   LocatedString,
@@ -141,6 +142,11 @@ export function sourceMap(
 ): SourceMap {
   unwrap(text);
   const { file, sourcesContent = false, newline } = checkOptions(options);
+  checkSpelling(options, {
+    file: "string",
+    sourcesContent: "boolean",
+    newline: "string",
+  });
   const name = file === undefined ? {} : { file: unwrap(file, "file") };
   checkBoolean(sourcesContent, "sourcesContent");
   const breaks = newline === undefined
@@ -233,6 +239,7 @@ export function fromSourceMap(
     throw new TypeError(invalid("source", "a string or a function", source));
   }
   const { newline } = checkOptions(options);
+  checkSpelling(options, { newline: "string" });
   const breaks = newline === undefined
     ? undefined
     : checkChoice(newline, "newline", ["any", "lf", "script"]);

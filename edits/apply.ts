@@ -7,6 +7,7 @@ import { overlapOf } from "../internal/apply/overlaps.ts";
 import { cannotApply } from "../internal/apply/refusal.ts";
 import { applySplices, EditedText } from "../internal/apply/splices.ts";
 import { checkBytes } from "../internal/core/checks.ts";
+import { checkSpelling } from "../internal/core/spelling.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap } from "../internal/core/wrapper.ts";
 import { type LspDiagnostic, lspRangeOf } from "../internal/diagnostic/lsp.ts";
@@ -111,6 +112,11 @@ export async function applyEditsToBytes(
   const splices = readSplices(edits, "edits");
   const overlap = overlapOf(options);
   const { encoding, invalid } = options;
+  checkSpelling(options, {
+    encoding: "string",
+    invalid: "string",
+    overlap: "string",
+  });
   const text = `${await readText(bytes, {
     encoding,
     invalid,

@@ -2,6 +2,7 @@
 
 import { checkOptions } from "../internal/core/checks.ts";
 import { invalid } from "../internal/core/messages.ts";
+import { checkSpelling } from "../internal/core/spelling.ts";
 import type { AnyString } from "../internal/core/types.ts";
 import { unwrap } from "../internal/core/wrapper.ts";
 import { checkSyntaxOption, type Syntax } from "../internal/edits/syntax.ts";
@@ -48,6 +49,7 @@ export function fixFor<S extends AnyString>(
 ): Edit[] {
   checkLocated(text);
   const syntax = checkSyntaxOption(checkOptions(options).syntax);
+  checkSpelling(options, { syntax: "object" });
   return writeBack(text, changes, syntax).edits;
 }
 

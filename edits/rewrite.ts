@@ -1,6 +1,7 @@
 /** Changes the pieces that a reader finds in a text, and checks the result with that reader. */
 
 import { checkFunction, checkOptions } from "../internal/core/checks.ts";
+import { checkSpelling } from "../internal/core/spelling.ts";
 import type {
   AnyString,
   Derived,
@@ -119,6 +120,7 @@ export async function rewrite<
   checkFunction(read, "read");
   checkFunction(change, "change");
   const { onError } = checkOptions(options);
+  checkSpelling(options, { syntax: "object", onError: "function" });
   const syntax = checkSyntaxOption(options.syntax) as SyntaxOption<AnyString>;
   if (onError !== undefined) checkFunction(onError, "onError");
 

@@ -12,6 +12,7 @@ import {
   LineBreaks,
   type LineOptions,
 } from "../internal/core/line_breaks.ts";
+import { checkSpelling } from "../internal/core/spelling.ts";
 import type { AnyString, Derived } from "../internal/core/types.ts";
 import { unwrap, unwrapLiteral } from "../internal/core/wrapper.ts";
 import { piece } from "../internal/track/derive.ts";
@@ -321,6 +322,7 @@ export function splitLines<S extends AnyString>(
 ): Derived<S>[] {
   const value = unwrap(text);
   const { keepEnds = false, newline = "any" } = checkOptions(options);
+  checkSpelling(options, { keepEnds: "boolean", newline: "string" });
   checkBoolean(keepEnds, "keepEnds");
   const breaks = new LineBreaks(value, checkNewline(newline));
   const lines: Derived<S>[] = [];

@@ -2,6 +2,7 @@
 
 import { bisect } from "../core/bisect.ts";
 import { checkChoice, checkOptions } from "../core/checks.ts";
+import { checkSpelling } from "../core/spelling.ts";
 import { showPosition, type Splice } from "../report/edit.ts";
 import type { Refuse } from "./refusal.ts";
 
@@ -9,6 +10,7 @@ export type Overlap = "throw" | "skip" | "merge";
 
 export function overlapOf(options: { overlap?: Overlap }): Overlap {
   const { overlap = "throw" } = checkOptions(options);
+  checkSpelling(options, { overlap: "string" });
   return checkChoice(overlap, "overlap", ["throw", "skip", "merge"]);
 }
 

@@ -2,6 +2,7 @@
 
 import { checkFunction, checkOptions } from "../core/checks.ts";
 import { invalid, show } from "../core/messages.ts";
+import { checkSpelling } from "../core/spelling.ts";
 import type { AnyString } from "../core/types.ts";
 import { isText, unwrap } from "../core/wrapper.ts";
 import { unpin } from "../unicode/utf16.ts";
@@ -48,6 +49,7 @@ export class KeyRules {
     } = {},
   ) {
     const { compareBy, storeKey } = checkOptions(options);
+    checkSpelling(options, { compareBy: "function", storeKey: "function" });
     if (compareBy !== undefined) checkFunction(compareBy, "compareBy");
     if (storeKey !== undefined) checkFunction(storeKey, "storeKey");
     this.compareBy = compareBy;

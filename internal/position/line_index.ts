@@ -7,6 +7,7 @@ import {
   checkOptions,
 } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
+import { checkSpelling } from "../core/spelling.ts";
 import type { AnyString, Derived, Position } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
 import { piece } from "../track/derive.ts";
@@ -70,6 +71,7 @@ export class LineIndex<S extends AnyString = AnyString> {
   constructor(text: S, options: LineIndexOptions = {}) {
     const value = this.#value = unwrap(text);
     const { unit = "utf16", newline = "any" } = checkOptions(options);
+    checkSpelling(options, { unit: "string", newline: "string" });
     const name = checkChoice(unit, "unit", ["utf16", "rune", "byte"]);
     this.#text = text;
     this.#lines = new LineTable(

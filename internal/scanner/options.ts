@@ -8,6 +8,7 @@ import {
 } from "../core/checks.ts";
 import { checkNewline, type LineOptions } from "../core/line_breaks.ts";
 import { invalid } from "../core/messages.ts";
+import { checkSpelling } from "../core/spelling.ts";
 import { checkStart } from "../core/start.ts";
 import type {
   AnyString,
@@ -141,6 +142,20 @@ export function readOptions(options: ScanOptions = {}): ScanRules {
     start,
     growing = false,
   } = checkOptions(options);
+  checkSpelling(options, {
+    positions: "boolean",
+    source: "string",
+    newline: "string",
+    keepEnds: "boolean",
+    encoding: "string",
+    invalid: "string",
+    maxTokenSize: "number",
+    signal: "object",
+    onError: "function",
+    resume: "object",
+    start: "object",
+    growing: "boolean",
+  });
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw new TypeError(invalid("signal", "an AbortSignal", signal));
   }
