@@ -15,6 +15,7 @@
 
 import { checkNumber, checkOptions } from "./internal/core/checks.ts";
 import { invalid } from "./internal/core/messages.ts";
+import { checkSpelling } from "./internal/core/spelling.ts";
 import type { AnyString, Derived } from "./internal/core/types.ts";
 import { unwrap } from "./internal/core/wrapper.ts";
 import { findQuoteRange } from "./internal/quote/find.ts";
@@ -128,6 +129,11 @@ export function findQuote<S extends AnyString>(
   const value = unwrap(text);
   const words = cutWords(unwrap(quote, "quote"));
   const { minScore = 0.75, prefix = "", suffix = "" } = checkOptions(options);
+  checkSpelling(options, {
+    minScore: "number",
+    prefix: "string",
+    suffix: "string",
+  });
   if (words.starts.length === 0) {
     throw new RangeError(
       invalid("quote", "a text with a word in it", words.text),

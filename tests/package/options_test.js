@@ -68,6 +68,10 @@ const JOBS = {
       collect(lib.editStream(bytes, lib.scanLines, () => {}, options)),
     "overlap encoding",
   ],
+  findQuote: [
+    (options) => lib.findQuote("a", "a", options),
+    "minScore prefix suffix",
+  ],
   fixFor: [(options) => lib.fixFor(file, "b", options), "syntax"],
   rewrite: [
     (options) => lib.rewrite(file, (text) => text, () => {}, options),
