@@ -106,6 +106,16 @@ export const TABLES = [{
     ],
     ["`applyEdits`, 100,000 in 10 MB", "`magic-string`", applyEdits],
     [
+      "`editStream` and `fixFor`, masking JSON Lines",
+      "`JSON.parse` with a reviver, and `JSON.stringify`",
+      pair(
+        "edits_stream",
+        "mask 20,000 JSON Lines, with ranges",
+        "editStream",
+        "JSON.parse with a reviver",
+      ),
+    ],
+    [
       "An edit and its `sourceMap`, 200 kB",
       "`magic-string`",
       pair(

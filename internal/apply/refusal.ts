@@ -27,7 +27,7 @@ export function cannotApply(
 ): never {
   const removed = old ?? target?.text;
   const action = !removed
-    ? `writes ${show(text)}`
+    ? text === "" ? "deletes text" : `writes ${show(text)}`
     : text === ""
     ? `deletes ${show(removed)}`
     : `changes ${show(removed)} to ${show(text)}`;

@@ -12,6 +12,9 @@ export function visitLineDifferences(
   changed: string,
   visit: DifferenceVisitor,
 ): void {
+  if (old && changed && !old.includes("\n") && !changed.includes("\n")) {
+    return visitDifferences(old, changed, visit);
+  }
   const ids = new Map<string, number>();
   const a = linesOf(old, ids);
   const b = linesOf(changed, ids);

@@ -147,6 +147,8 @@ it("a merged edit covers all of a long one that has a short one inside", () => {
   const file = locate("key=secret;");
   const masks = [edit(file, 4, 10, "*"), edit(file, 5, 7, "*")];
   assertEquals(`${applyEdits(file, masks, { overlap: "merge" })}`, "key=*;");
+  const touching = [...masks, edit(file, 10, 11, "!")];
+  assertEquals(`${applyEdits(file, touching, { overlap: "merge" })}`, "key=*!");
 });
 
 it("an edit whose `old` is not there is stale, and the report shows what is", async () => {
@@ -320,4 +322,16 @@ it("an edit from a text with or without a byte order mark is right in the other,
   );
   const inner = slice(locate("a\ufeffb"), 1);
   assertEquals(`${applyEdits(inner, [edit(inner, 0, 0, "x")])}`, "x\ufeffb");
+});
+
+it("a refusal quotes the text at its place, in a piece of a file too", () => {
+  const line = slice(locate("one\ntwo three"), 4);
+  const error = refusal(() =>
+    applyEdits(line, [edit(line, 0, 5, "2"), edit(line, 4, 9, "")])
+  );
+  assertEquals(lib.formatDiagnostic(lib.diagnosticOf(error)).split("\n"), [
+    '2:5: error: Cannot apply the edit: it overlaps the one at 2:1 (it deletes "three") [overlap]',
+    "2 | two three",
+    "  |     ^^^^^",
+  ]);
 });

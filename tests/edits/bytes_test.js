@@ -179,6 +179,15 @@ it("no edit of ISO-2022-JP is refused, and it has no needless escape", async () 
       200,
     );
   }
+  const options = { encoding, invalid: "replace" };
+  assertEquals(
+    await lib.applyEditsToBytes(
+      rawBytes("\x1b$BF|\xffK\\\x1b(B"),
+      editsOf("日\ufffd本", [0, 1, "本"], [2, 3, "a"]),
+      options,
+    ),
+    rawBytes("\x1b$BK\\\xff\x1b(Ba"),
+  );
   // Half-width katakana, and the escape of 1978, are read but never written.
   assertEquals(
     await lib.applyEditsToBytes(

@@ -49,6 +49,7 @@ it("an editor ends up with the file that applyEdits() gives", () =>
     const want = applyEdits(text, edits);
     const { fix = [] } = stored(diagnose(file, "m", { fix: edits }));
     assertEquals(applyEdits(text, fix), want);
+    assert(fix.every(({ old }) => old !== undefined));
     for (const each of [edits, fix]) {
       assertEquals(mark + inEditor(text, toLspEdits(each)), want);
     }
@@ -76,6 +77,19 @@ it("an edit that writes the byte order mark again does not double it", () => {
     toLspEdits([edit(locate("a"), 0, 1, "\ufeff")])[0].newText,
     "\ufeff",
   );
+});
+
+it("any other new text keeps its first character", () => {
+  const file = locate("\ufeffa\nb");
+  const plain = locate("a\nb");
+  for (
+    const each of [
+      edit(file, 0, 2, "x"),
+      edit(file, 1, 4, "\ufeff"),
+      edit(plain, 0, 0, "\ufeff"),
+      { ...edit(plain, 0, 3, "\ufeff"), old: "a\nb" },
+    ]
+  ) assertEquals(toLspEdits([each])[0].newText, each.text);
 });
 
 it("a diagnostic's range never ends between a CR and its LF", () => {

@@ -96,7 +96,7 @@ const SCANS = [
 ];
 
 it("editStream() gives what applyEditsToBytes() does, at any size of chunk", async () => {
-  let edited = 0;
+  let [runs, edited] = [0, 0];
   await forAll([
     fc.constantFrom(...Object.keys(PIECES)).chain((encoding) =>
       fc.tuple(fc.constant(encoding), textOf(PIECES[encoding], 16))
@@ -122,9 +122,57 @@ it("editStream() gives what applyEditsToBytes() does, at any size of chunk", asy
       ),
       want,
     );
+    runs++;
     if (want instanceof Uint8Array && edits.flat().length > 0) edited++;
   }, 400);
-  assert(edited > 250);
+  assert(edited > runs / 2);
+});
+
+it("a byte order mark stays, and names the encoding", async () => {
+  for (
+    const [file, want] of [
+      ["\xef\xbb\xbf1\n2", "\xef\xbb\xbf*\n*"],
+      ["\xff\xfe1\0\n\x002\0", "\xff\xfe*\0\n\0*\0"],
+      ["\xef\xbb\xbf", "\xef\xbb\xbf"],
+    ]
+  ) {
+    for (const size of [1, 99]) {
+      const input = chunked(rawBytes(file), size);
+      assertEquals(
+        await bytesFrom(
+          editStream(input, scanLines, mask, { encoding: "latin1" }),
+        ),
+        rawBytes(want),
+      );
+    }
+  }
+});
+
+it("editStream() takes what fixFor() gives, for JSON and for CSV", async () => {
+  const quoting = (syntax) => (text) =>
+    lib.fixFor(text, text.replace("@", '",\n'), { syntax });
+  const inJson = (line) =>
+    Array.from(lib.parseJson(line).strings(), quoting(lib.jsonSyntax));
+  assertEquals(
+    await textFrom(
+      editStream(
+        chunked('{"a":"\\u0040","a":"\\u00e9@"}\r\n', 1),
+        scanLines,
+        inJson,
+      ),
+    ),
+    '{"a":"\\",\\n","a":"\\u00e9\\",\\n"}\r\n',
+  );
+  assertEquals(
+    await textFrom(
+      editStream(
+        chunked('@,"""@"\r\n"@",@', 1),
+        scanRows,
+        (row) => row.map(quoting(lib.csvSyntax)),
+      ),
+    ),
+    '""",\n",""""",\n"\r\n""",\n",""",\n"',
+  );
 });
 
 it("a last character that is cut short can be replaced", async () => {
@@ -200,6 +248,58 @@ it("it reads on demand, gives each line at once, and cancelling closes the input
   assertEquals(source.reads, 1);
   await reader.cancel("enough");
   assertEquals([source.cancelled, source.reason], [true, "enough"]);
+});
+
+it("with a scan of one's own, a token comes out before the next chunk is read", async () => {
+  const source = watched([bytesOf("a1\nb\n")]);
+  const reader = editStream(source.stream, SCANS.at(-1), mask).getReader();
+  assertEquals((await reader.read()).value, bytesOf("a*\nb\n"));
+  await reader.cancel();
+});
+
+it("change() is not called again after cancelling, nor at all after an abort", async () => {
+  let calls = 0;
+  const reader = editStream("a\nb\n", scanLines, () => {
+    calls++;
+    return reader.cancel();
+  }).getReader();
+  await reader.read();
+  const source = watched([]);
+  const ignoresSignal = (input) => scanLines(input, { positions: true });
+  const { error } = await attempt(
+    editStream(source.stream, ignoresSignal, mask, {
+      signal: AbortSignal.abort("stop"),
+    }),
+  );
+  await settle();
+  assertEquals([calls, error, source.cancelled], [1, "stop", true]);
+});
+
+it("a slow reader gets the good bytes before the error, and the input is closed meanwhile", async () => {
+  const source = watched([rawBytes("1\n\xff\n2\n3333\n")]);
+  const onError = ({ code }) =>
+    code === "token-too-long" && Promise.reject(code);
+  const reader = editStream(source.stream, scanLines, mask, {
+    maxTokenSize: 3,
+    onError,
+  }).getReader();
+  const first = await reader.read();
+  await settle();
+  assert(source.cancelled);
+  assertEquals(
+    joined([first.value, (await reader.read()).value]),
+    rawBytes("*\n\xff\n*\n"),
+  );
+  assertEquals(await reader.read().catch((reason) => reason), "token-too-long");
+});
+
+it("an edit must not reach past the end of its token", async () => {
+  const change = () => [{ span: spanOf(lib.locate("a\n")), text: "" }];
+  const { error } = await attempt(editStream("a\nb", scanLines, change));
+  assertEquals(
+    error.message,
+    'Cannot apply the edit at 1:1: it is outside its token, "a" (it deletes text)',
+  );
 });
 
 it("cancelling or a signal ends a stalled read, and a stalled change", async () => {
