@@ -50,6 +50,13 @@ it("the unit after the mark is at column 1, in every kind of copy", () => {
   }
 });
 
+it("an outline has the mark's two ends, and nothing past the text", () => {
+  const outlinesOf = (end) =>
+    serialize(slice(locate(`${BOM}abcd`), 0, end), { excerpts: false }).origins
+      .map(({ outline }) => outline);
+  assertEquals([outlinesOf(1), outlinesOf(3)], [[[0], [0]], [[0], [2]]]);
+});
+
 it("only a U+FEFF at offset 0 is a mark", () => {
   const far = locate(`${BOM}${" ".repeat(400)}z`, { column: 2 });
   const ends = lib.concat([slice(far, 0, 1), slice(far, 401)]);

@@ -287,3 +287,54 @@ it("sources without a name are numbered, and one that claims other lines is the 
     [0, 1, 0, 0, 2, 1, 0],
   );
 });
+
+it("the anchor is where a text started before its last edit, or where its first text does", () => {
+  const upper = lib.toUpper(locate("-ßa"));
+  const grafted = lib.replaceMatches(upper, /-/, () => lib.attach("x", 1));
+  const texts = [
+    edit(upper, (out) => out.keep(1, 4)),
+    grafted,
+    concat(["+", upper]),
+  ];
+  assertEquals(texts.map((text) => runsOf(text).anchor.start), [0, 0, 0]);
+});
+
+it("a trace is only at the unit that it is on", () => {
+  const runs = runsOf(concat(["+", slice(locate("ab"), 1, 1), "+"]));
+  assertEquals([0, 1, 2].map((at) => runs.traceAt(at)?.start), [
+    undefined,
+    1,
+    undefined,
+  ]);
+});
+
+it("runs without a place join into one, so that a search passes them at once", () => {
+  const many = tabulate((add) =>
+    Array.from({ length: 18 }, (_, tag) => add(tag, -1, 1))
+  );
+  const [none, some] = [undefined, "tag"].map((tag) =>
+    tabulate((add) => add(tag, -1, 2))
+  );
+  const middleOf = (a, b) =>
+    cutRuns({ length: 4, height: 1, left: a, right: b }, 1, 3);
+  assertEquals([middleOf(none, none).length, middleOf(none, none).height], [
+    2,
+    0,
+  ]);
+  assertEquals([
+    middleOf(none, some).height,
+    middleOf(cutRuns(many, 0, 2), none).height,
+  ], [1, 1]);
+});
+
+it("an origin tells whether an index is between a CR and its LF, at its edges too", () => {
+  const origin = new Origin("\n\r\n\rx\n\r", START, {
+    prequel: "\r",
+    sequel: () => "\n",
+  });
+  assertEquals([0, 1, 2, 3, 4, 5, 6, 7].filter((at) => origin.splitsCrlf(at)), [
+    0,
+    2,
+    7,
+  ]);
+});

@@ -209,3 +209,28 @@ it("functions of positions name a bad argument", () => {
     assertThrows(() => ask({ column: 1, offset: 0 }), TypeError, '"line"');
   }
 });
+
+it("an empty graft gives its host no position", () => {
+  assertEquals(
+    lib.isLocated(replaceMatches(attach("a-b", 1), /-/, () => cut(3))),
+    false,
+  );
+});
+
+it("new text inside new text stays in its inner part", () => {
+  const inner = attach(concat([attach("a", 1), attach("bc", 2)]), 3);
+  const twice = lib.replaceAll(
+    lib.replaceAll(concat([inner]), "a", "xy"),
+    "x",
+    "XXX",
+  );
+  assertEquals(shapeOf(twice), "XXXybc:3(XXXy:1 bc:2)");
+});
+
+it("a piece without a place stands where the text that it was cut from does", () => {
+  const whole = concat([cut(0, 1), "+", cut(3), "++", cut(8, 9)]);
+  const inserted = slice(whole, 3, 4);
+  assertEquals([offsetOf(inserted), offsetOf(slice(whole, 1, 2), 1)], [8, 3]);
+  const bare = concat([cut(0, 1), "++", cut(8, 9)]);
+  assertEquals(offsetOf(slice(slice(bare, 1, 3), 1)), 8);
+});

@@ -25,6 +25,8 @@ it("spansOf() leaves out hidden text, and has all of a replacement", () => {
 it("spansOf() keeps the text's order, and merges neighbours that touch", () => {
   assertEquals(rangesOf(cut([6, 8], [0, 2])), "6-8 0-2");
   assertEquals(rangesOf(cut([0, 2], [6, 8], [0, 1])), "0-2 6-8 0-1");
+  assertEquals(rangesOf(cut([2, 3], [4, 5], [0, 1])), "2-3 4-5 0-1");
+  assertEquals(rangesOf(cut([4, 5], [2, 3])), "4-5 2-3");
   assertEquals(rangesOf(cut([2, 4], [0, 2])), "0-4");
   assertEquals(rangesOf(cut([0, 2], [4, 6], [2, 4])), "0-6");
   assertEquals(rangesOf(cut([0, 5], [1, 2])), "0-5");
