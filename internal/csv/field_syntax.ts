@@ -67,7 +67,7 @@ function spell(
   if (facts.isQuoted) spellings = [double(value)];
   else if (facts.dialect.quotes) {
     const quoted = `"${double(value)}"`;
-    spellings = need || isSaferQuoted(value, facts)
+    spellings = need || isSaferQuoted(value, old, facts)
       ? [quoted]
       : [value, quoted];
   } else if (need) {
@@ -112,11 +112,19 @@ function needForQuotes(
 /** Whether other parsers need quotes, or this one may once other fields have changed too. */
 function isSaferQuoted(
   value: string,
+  old: string,
   { dialect, isGuessed, isAlone, inHead }: FieldFacts,
 ): boolean {
   if (/["\r]/.test(value)) return true;
   if (inHead?.start === 0 && /^sep=$/i.test(value)) return true;
   if (!isGuessed) return false;
+  // A row that became a comment would no longer count in the guess.
+  const before = inHead?.head.text?.charAt(inHead.start - 1);
+  const startsLine = before !== undefined && "\r\n".includes(before);
+  if (
+    startsLine && COMMENT.test(value + dialect.separator) &&
+    !COMMENT.test(old + dialect.separator)
+  ) return true;
   const rivals = CANDIDATES.filter((each) => value.includes(each));
   if (rivals.length === 0) return false;
   // A single column does not show which separator its writer meant.

@@ -64,10 +64,10 @@ export function readSample(sample: string, dialect: Dialect): Reading[] {
     if (reader.isBlank) continue;
     // A quote may close after the sample, so it takes the rest.
     const isCut = reader.unclosedAt >= 0;
-    if (isCut) fields.push(sample.slice(reader.unclosedAt + 1));
+    if (isCut) fields.push("");
     const text = sample.slice(start, isCut ? undefined : reader.end);
     // A row counts by its lines, as a wrong candidate makes a row of each.
-    const lines = text.split(/[\r\n]+/).length;
+    const lines = text.match(/[^\r\n]+/g)!.length;
     rows.push({
       start,
       text,
@@ -91,8 +91,9 @@ function tableOf(separator: string, rows: Reading[]): Table {
 function withoutComments({ separator, rows }: Table): Table {
   const body = rows.filter(({ text }) => !COMMENT.test(text));
   const above = rows[rows.indexOf(body[0]!) - 1];
-  const width = above?.fields.length ?? 0;
-  if (width > 1 && width === body[0]!.fields.length) body.unshift(above!);
+  const isHeader = above && above.fields.length > 1 &&
+    above.fields.length === body[0]!.fields.length;
+  if (isHeader) body.unshift(above);
   return tableOf(separator, body);
 }
 

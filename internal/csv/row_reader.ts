@@ -167,7 +167,7 @@ export class RowReader {
     this.#closedAt = close;
     if (close > this.end) this.#findEnd(close);
     const end = this.#fieldEnd(close + 1);
-    const after = close + 1 < end ? this.#skipSpaces(close + 1) : end;
+    const after = this.#skipSpaces(close + 1);
     if (after < end) this.fault ??= { kind: "stray", at: after };
     return end;
   }

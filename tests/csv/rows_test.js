@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
+  diagnosticOf,
   positionOf,
   ScanError,
   scanRows,
@@ -319,4 +320,106 @@ it("a checkpoint after any row resumes to the rest, with trim and without quotes
       );
     }
   }
+});
+
+it("a doubled quote stands for both of its quotes", async () => {
+  const [[field]] = await rowsOf('"a""b""c"', { positions: true });
+  assertEquals(
+    [...field].map((_, at) => spanOf(slice(field, at, at + 1))).map((
+      { start, end },
+    ) => [start.offset, end.offset]),
+    [[1, 2], [2, 4], [4, 5], [5, 7], [7, 8]],
+  );
+});
+
+it("the first fault of a row is reported, at its character", async () => {
+  await assertEvents({}, [
+    ['"a"b,"c', "malformed-row 1:4"],
+    ['"a"b, "c,d"', "malformed-row 1:4"],
+    ['"a"b,"c"d', "malformed-row 1:4"],
+  ]);
+  const { error } = await attempt(scanRows('"a"👍b'));
+  const { start, end } = diagnosticOf(error).span;
+  assertEquals([start.offset, end.offset], [3, 5]);
+});
+
+it("only the very first line may name the separator", () =>
+  assertEvents({}, [
+    ["sep=,\nsep=,", ["sep=", ""]],
+    ["\nsep=,", ["sep=", ""]],
+    ["a\nsep=,\n", ["a"], ["sep=", ""]],
+  ]));
+
+it("a row that is too long is skipped as far as it would have been read", async () => {
+  const LONG = "token-too-long 1:1";
+  await assertEvents({ maxTokenSize: 3 }, [
+    ['aaaaa,"b""\nc"\nd', LONG, ["d"]],
+    ['aaaaa,b"\nd', LONG, ["d"]],
+    ['aaaaa,"b" "\nd', LONG, ["d"]],
+    ['aaaaa,  "b\nc"\nd', LONG, ["d"]],
+    ['aaaaa, "b\nc\nd', LONG, ["c"], ["d"]],
+    ['aaaaa, "b\nc""\nd', LONG, ['c""'], ["d"]],
+    ['aaaaa, "b\n"c"\nd', LONG, ["c"], ["d"]],
+    ['aaaaa,"b\nc\nd', LONG],
+    ['"b\nc', LONG],
+    ['"\nc', "malformed-row 1:1", ["c"]],
+    ['a\nb\n"\nc', ["a"], ["b"], "malformed-row 3:1", ["c"]],
+    ['a\n"\ncc\n', ["a"], "token-too-long 2:1"],
+    [' "\na\nb\nc', [' "'], ["a"], ["b"], ["c"]],
+  ]);
+  await assertEvents({ maxTokenSize: 3, trim: true }, [
+    ['     "b\nc"\nd', LONG, ["d"]],
+  ]);
+  await assertEvents({ maxTokenSize: 3, separator: "x" }, [
+    ['aaaaa"\nd', LONG, ["d"]],
+  ]);
+  await assertEvents({ maxTokenSize: 3, separator: "y" }, [
+    ['aaaaa"\nd', LONG, ["d"]],
+  ]);
+  await assertEvents({ maxTokenSize: 3, newline: "lf" }, [
+    ["abc\r\nd", ["abc"], ["d"]],
+  ]);
+  await assertEvents({ maxTokenSize: 3, separator: undefined }, [
+    ["a,b\nc,d\ne,f", ["a", "b"], ["c", "d"], ["e", "f"]],
+  ]);
+});
+
+it("a row comes as soon as it is certain, and so does the error for one that is too long", async () => {
+  for (
+    const [chunks, want] of [
+      [['x, "a"\n'], ["x", ' "a"']],
+      [["x,", "a\r"], ["x", "a"]],
+      [["x,", '"a\n', '"\n'], ["x", "a\n"]],
+      [["123456789"], "token-too-long"],
+      [['"1234567\r'], "token-too-long"],
+      [['12345678, "a'], "token-too-long"],
+    ]
+  ) {
+    const rows = scanRows(watched(chunks).stream, {
+      separator: ",",
+      maxTokenSize: 8,
+    });
+    assertEquals(
+      await rows.scan().then(() => rows.text, ({ code }) => code),
+      want,
+    );
+    await rows.close();
+  }
+});
+
+it("after a quote that never closes, the rest of a large table comes in several batches", async () => {
+  const text = `"\n${`${"a".repeat(1023)}\n`.repeat(1500)}`;
+  const batches = await collect(
+    scanRows(text, { separator: ",", onError() {} }).batches(),
+  );
+  assertEquals(batches.map(({ length }) => length), [1024, 476]);
+});
+
+it("a row of more than 512 Ki located fields is refused", async () => {
+  const options = { separator: ",", positions: true };
+  const { error } = await attempt(scanRows(",".repeat(512 * 1024), options));
+  assertEquals([error.code, error.message], [
+    "token-too-long",
+    "1:524289: Cannot read the row: it has more than 524288 fields",
+  ]);
 });

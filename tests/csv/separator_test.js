@@ -1,7 +1,13 @@
 import { scanRows } from "@runic/magicstring";
 import { assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { bytesOf, chunked, collect } from "../support/streams.js";
+import {
+  bytesOf,
+  chunked,
+  collect,
+  settle,
+  watched,
+} from "../support/streams.js";
 
 const rowsOf = (input, options) => collect(scanRows(input, options));
 
@@ -101,5 +107,112 @@ it("a guess from the short start of a growing table is made again, from the star
     for (const input of [chunked(bytes, 7), (byte) => bytes.subarray(byte)]) {
       assertEquals(await rowsOf(input, { resume, growing: true }), want);
     }
+  }
+});
+
+async function guessOf(input, options) {
+  const scanner = scanRows(input, { onError() {}, ...options });
+  await collect(scanner.batches());
+  return scanner.separator;
+}
+
+it("each rule of the guess decides some table", async () => {
+  for (
+    const [rule, text, want, options] of [
+      ["a single column is not split", "a\nb\nc\td\ne", ";"],
+      ["a malformed row is not split", '"a",b;c\nd,e;f', ","],
+      ["a quote inside quotes is not loose", 'x;y,"a""b"', ","],
+      ["a loose quote in any field counts", 'a,"b;c",d;e', ","],
+      ["it halves its own row", 'x;y,"a"\n1;2\n3;4\n5,6,7', ";"],
+      ["it halves, and no more", 'a,5"\nb,6"\nc', ","],
+      ["none is loose without quotes", 'a,5"\nb\nc,6"\nd', ",", {
+        quotes: false,
+      }],
+      ["an open quote takes the rest", 'a,"b\nc;d\ne;f', ","],
+      ["so that nothing after it counts", 'a,"b\nc\nd\ne\nf', ","],
+      ["unless it starts its row", '"a\nb,c\nd,e\nf,g', ","],
+      ["only commas are decimal", "price\n1,5;\n2,5;", ";"],
+      ["one row is no table after a title", "T\nU\na,b", "\t"],
+      ["three of four rows are", "T\nU\nV\na,b\nc,d\ne\nf,g", ","],
+      [
+        "five of seven are not",
+        "T\nU\nV\nW\na,b\nc,d\ne\nf\ng,h\ni,j\nk,l",
+        "\t",
+      ],
+    ]
+  ) assertEquals(await guessOf(text, options), want, rule);
+});
+
+it("the guess is from 32 lines or 64 Ki units, without comments", async () => {
+  const ties = (count) => "a,b;c\r\n\r\n".repeat(count);
+  const filler = (length) => `a,b;${"c".repeat(length - 5)}\n`;
+  for (
+    const [text, want] of [
+      [`${ties(31)}a,b\na;b`, ","],
+      [`${ties(32)}a,b`, ";"],
+      [`# note\n${ties(31)}a,b`, ","],
+      [`${filler(65_534)}a,`, ","],
+      [`${filler(65_535)}a,`, ";"],
+      [`# a\r\n${filler(65_534)}a,`, ","],
+      [`# a\r\n${filler(65_535)}a,`, ";"],
+      [`${filler(65_533)}# a\na,b`, ";"],
+    ]
+  ) {
+    for (const input of [text, chunked(text, text.length > 999 ? 9999 : 3)]) {
+      assertEquals(await guessOf(input), want);
+    }
+  }
+});
+
+it("rows come once the sample is whole", async () => {
+  for (
+    const [text, comes] of [
+      ["a,b\n".repeat(31), false],
+      ["a,b\n".repeat(32), true],
+      [`a,b\n${"c".repeat(65_531)}`, false],
+      [`a,b\n${"c".repeat(65_532)}`, true],
+    ]
+  ) {
+    const rows = scanRows(watched([text]).stream);
+    assertEquals(await Promise.race([rows.scan(), settle()]) ?? false, comes);
+    await rows.close();
+  }
+});
+
+it("a checkpoint has the separator once that is settled", async () => {
+  for (
+    const [text, options, want] of [
+      ["a;b\n", {}, ";"],
+      ["a\n", {}, undefined],
+      ["a\n", { separator: ":" }, ":"],
+      ["a;b\n".repeat(31), { growing: true }, undefined],
+      ["a;b\n".repeat(32), { growing: true }, ";"],
+      ["sep=:\na\n", { growing: true }, ":"],
+    ]
+  ) {
+    const rows = scanRows(text, options);
+    await collect(rows);
+    assertEquals(rows.checkpoint().separator, want);
+  }
+});
+
+it("half a line of a growing table is not in the sample", async () => {
+  assertEquals(await guessOf(chunked("a,b;c\nd,e", 2), { growing: true }), ";");
+  const whole = `${"a,b;c\n".repeat(32)}d,e\n`;
+  assertEquals(await guessOf(whole, { growing: true }), ";");
+});
+
+it("a resume opens the input near its checkpoint, unless it must guess", async () => {
+  const bytes = bytesOf(`${"a".repeat(300)},b\n`.repeat(40));
+  for (const [length, isFromStart] of [[303 * 31, true], [303 * 38, false]]) {
+    const first = scanRows(chunked(bytes.subarray(0, length), 500), {
+      growing: true,
+    });
+    await collect(first);
+    let opened;
+    const rest = await rowsOf((start) => bytes.subarray(opened = start), {
+      resume: first.checkpoint(),
+    });
+    assertEquals([opened === 0, rest.length], [isFromStart, 40 - length / 303]);
   }
 });

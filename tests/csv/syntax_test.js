@@ -118,6 +118,18 @@ it("csvSyntax() does not let the first row become a byte order mark or a sep= li
   ]);
 });
 
+it("csvSyntax() says whether a guess or a sep= line is in the way", async () => {
+  for (
+    const [separator, cause] of [[undefined, 'give "separator"'], [
+      ",",
+      "names the separator",
+    ]]
+  ) {
+    const [field] = await fieldsOf("a", { separator });
+    assertThrows(() => csvSyntax(field).encode("sep=,"), EditError, cause);
+  }
+});
+
 it("csvSyntax() keeps the separator that will be guessed", async () => {
   await assertEncodes({}, [
     ["a,b\nc,d", 3, "x;y", undefined],
@@ -126,6 +138,13 @@ it("csvSyntax() keeps the separator that will be guessed", async () => {
     ["T\n# a,b\na,b;\nc,d\ne,f", 6, "x;y", '"x;y"'],
     ["T\n# a,b\na,b;\nc,d\ne,f", 8, "x;y", undefined],
     ["T\n1,a", 2, "5", '"5"'],
+    ["a,b\nc,d", 0, "# x", '"# x"'],
+    ["a,b\nc,d", 2, "## x", '"## x"'],
+    ["a,b\nc,d", 2, "#fff", undefined],
+    ["a,b\nc,d", 3, "# x", undefined],
+    ["# a\nb,c\nd,e", 0, "# x", undefined],
+    ["a,b\n", 1, "\t", '"\t"'],
+    ["T\n1,", 2, "5", '"5"'],
     ['T\n"1",a', 2, "5", undefined],
     [`${"a\n".repeat(40)}b`, -1, "x, jr", '"x, jr"'],
     [`${"a,b\n".repeat(40)}c,d`, -1, "x;y", undefined],
@@ -161,6 +180,9 @@ it("csvSyntax() writes no quote that an earlier one after a space could pair wit
     ['a, "b\nc,d', 2, "x", undefined],
     ['a, "b\n"c",d', 2, " x", MISREAD],
     ['a, "b\nc"c,d', 2, "x", MISREAD],
+    [`${"a".repeat(70_000)}, "b\nc`, -1, ", x", MISREAD],
+    [`${"a".repeat(40_000)}, "b\n${"c".repeat(30_000)}\nd`, -1, ", x", MISREAD],
+    [' "b\nc', 1, ", x", MISREAD],
     ['a,b\nc, "d', 0, ", x", '", x"'],
     ['a, "b"\nc,d', 2, ", x", '", x"'],
     [`a, "b\n${"c".repeat(70_000)}\nd`, -1, ", x", '", x"'],
