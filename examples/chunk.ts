@@ -1,18 +1,22 @@
 /**
- * Cuts Markdown into overlapping chunks of plain text, as for retrieval. Later,
- * from the stored chunks alone, it tells where a quoted phrase came from.
+ * Cuts Markdown or HTML into overlapping chunks of plain text, as for retrieval.
+ * Later, from the stored chunks alone, it tells where a quotation came from, even
+ * if it was altered a little.
  *
- *     chunk.ts FILE > chunks.jsonl
- *     chunk.ts --find PHRASE chunks.jsonl
+ *     chunk.ts [--html] FILE > chunks.jsonl
+ *     chunk.ts --find QUOTATION chunks.jsonl
+ *
+ * A file is HTML if its name or its doctype says so.
  */
 
 import process from "node:process";
 import { parseArgs } from "node:util";
 import {
+  concat,
   deserialize,
   diagnose,
+  findQuote,
   formatPosition,
-  index,
   type LocatedString,
   matchAll,
   positionOf,
@@ -26,27 +30,32 @@ import {
 } from "@runic/magicstring";
 import removeMarkdown from "remove-markdown";
 import { open, printable, report, run } from "./cli.ts";
+import { htmlText } from "./html_text.ts";
 
 const CHUNK_WORDS = 60;
 const OVERLAP_WORDS = 15;
 
 await run(async () => {
-  const { values: { find }, positionals: [path, extra] } = parseArgs({
+  const { values: { find, html }, positionals: [path, extra] } = parseArgs({
     args: process.argv.slice(2),
-    options: { find: { type: "string" } },
+    options: { find: { type: "string" }, html: { type: "boolean" } },
     allowPositionals: true,
   });
   if (!path || extra || find?.trim() === "") {
-    throw new Error("Usage: chunk.ts FILE | chunk.ts --find PHRASE CHUNKS");
+    throw new Error(
+      "Usage: chunk.ts [--html] FILE | chunk.ts --find QUOTATION CHUNKS",
+    );
   }
-  if (find === undefined) await store(path);
-  else await cite(trimSpace(replaceMatches(find, /\s+/, " ")), path);
+  if (find === undefined) await store(path, html ?? /\.x?html?$/i.test(path));
+  else await cite(find, path);
 });
 
-async function store(path: string): Promise<void> {
-  const markdown = await readText(...open(path));
+async function store(path: string, isHtml: boolean): Promise<void> {
+  const file = await readText(...open(path));
   const plain = replaceMatches(
-    realign(markdown, removeMarkdown(`${markdown}`)),
+    isHtml || /^\s*<(?:!doctype )?html\b/i.test(`${file}`)
+      ? htmlText(file)
+      : realign(file, removeMarkdown(`${file}`)),
     /\s+/,
     " ",
   );
@@ -66,18 +75,37 @@ async function store(path: string): Promise<void> {
   }
 }
 
-async function cite(phrase: string, path: string): Promise<void> {
-  // Where chunks overlap, a phrase is in two of them.
-  const seen = new Set<string>();
+async function cite(quote: string, path: string): Promise<void> {
+  const matches = (await passagesIn(path))
+    .flatMap((passage) => findQuote(passage, quote) ?? [])
+    .sort((a, b) => b.score - a.score);
+  const [best, second] = matches;
+  if (!best) throw new Error("That quotation is not in the chunks");
+  // Rounded down, so that only the same words show as 1.
+  const score = (Math.floor(best.score * 100 + 1e-9) / 100).toFixed(2);
+  const isUnique = best.isUnique && second?.score !== best.score;
+  const message = `Quoted from here, with a score of ${score}${
+    isUnique ? "" : ". Another place fits as well."
+  }`;
+  report(diagnose(best.text, message, { severity: "info" }), "stdout");
+}
+
+/** Joins the chunks that overlap, as a quotation may be longer than what they share. */
+async function passagesIn(path: string): Promise<LocatedString[]> {
+  const passages: LocatedString[][] = [];
+  /** Where the next chunk starts, if it goes on from the last. */
+  let next: string | undefined;
   for await (const line of scanLines(...open(path))) {
     const chunk = deserialize<LocatedString>(JSON.parse(line));
-    const at = index(chunk, phrase);
-    if (at < 0) continue;
-    const quote = slice(chunk, at, at + phrase.length);
-    const place = formatPosition(positionOf(quote));
-    if (seen.has(place)) continue;
-    seen.add(place);
-    report(diagnose(quote, "Quoted from here", { severity: "info" }), "stdout");
+    const spaces = Array.from(matchAll(chunk, / /), (space) => space.index);
+    const placeAt = (index: number) => formatPosition(positionOf(chunk, index));
+    if (placeAt(0) === next) {
+      passages.at(-1)!.push(
+        slice(chunk, spaces[OVERLAP_WORDS - 1] ?? chunk.length),
+      );
+    } else passages.push([chunk]);
+    const step = spaces[CHUNK_WORDS - OVERLAP_WORDS - 1];
+    next = spaces.length + 1 === CHUNK_WORDS ? placeAt(step! + 1) : undefined;
   }
-  if (seen.size === 0) throw new Error("No chunk has that phrase");
+  return passages.map((chunks) => concat(chunks) as LocatedString);
 }

@@ -3,7 +3,8 @@
 import { locate, positionOf, realign, slice, spanOf } from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { measure, TOOLS } from "../support/accuracy.js";
+import { measure, pages, TOOLS } from "../support/accuracy.js";
+import { ALTERATIONS, measureQuotes } from "../support/quotations.js";
 
 function randomWords(count, vocabulary, seed = 1) {
   return Array.from(
@@ -62,4 +63,15 @@ it("realign() lets two long, unrelated texts stand as one replacement", () => {
     spanOf(slice(realign(locate(old), result), 5000, 5001)).end.offset,
     old.length,
   );
+});
+
+it("findQuote() gives the exact range of 99% of the altered quotations that are unique", () => {
+  const files = pages().slice(0, 80);
+  for (const [name, alter] of Object.entries(ALTERATIONS)) {
+    const { quotes, exact, ambiguous } = measureQuotes(files, alter);
+    assert(
+      exact > 200 && exact / (quotes - ambiguous) >= 0.99,
+      `${name}: ${exact} of ${quotes}`,
+    );
+  }
 });

@@ -3,13 +3,22 @@
  * in each word, runs the tool, and takes the marks out again.
  */
 
-import { locate, positionOf, realign } from "@runic/magicstring";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import {
+  locate,
+  positionOf,
+  realign,
+  replaceMatches,
+} from "@runic/magicstring";
 import { convert } from "html-to-text";
 import MarkdownIt from "markdown-it";
 import * as babel from "prettier/plugins/babel";
 import * as estree from "prettier/plugins/estree";
 import { format } from "prettier/standalone";
 import removeMarkdown from "remove-markdown";
+import { htmlText } from "../../examples/html_text.ts";
 import { packageFiles, readmes } from "./corpus.js";
 
 const markdown = new MarkdownIt({ html: true });
@@ -29,11 +38,11 @@ const SCRIPT_WORD = new RegExp(
 /** html-to-text moves the address in a tag behind the text of its link, and moved text is not followed. */
 const OUTSIDE_TAGS = new RegExp(`(?<!<\\w[^<>]*)${PROSE_WORD.source}`, "gu");
 
-const pages = () =>
+export const pages = () =>
   readmes().map(({ name, text }) => ({ name, text: markdown.render(text) }));
 const viaHtml = (text) => convert(markdown.render(text));
 
-/** The files, the words to mark, and the tool. */
+/** The files, the words to mark, the tool, and what gives its result places, if not `realign` alone. */
 export const TOOLS = {
   "remove-markdown": [readmes, PROSE_WORD, (text) => removeMarkdown(text)],
   "html-to-text": [pages, OUTSIDE_TAGS, (text) => convert(text)],
@@ -64,9 +73,40 @@ export const WITH_MOVED_TEXT = {
   ],
 };
 
-export async function measure(
-  [filesOf, word, tool],
-) {
+/** The pages of npm's manual, from the npm that runs this script. */
+export function npmManual() {
+  const folder = join(process.env.npm_execpath, "../../docs/output");
+  return readdirSync(folder, { recursive: true }).filter((name) =>
+    name.endsWith(".html")
+  ).sort()
+    .map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
+}
+
+/** As in the recipe. */
+const UNSEEN =
+  /<(head|script|style)\b[^]*?<\/\1\s*>|<!--[^]*?-->|(?<=<[a-z][\w-]*)\s[^<>]*/i;
+
+export const ON_SAVED_PAGES = {
+  "npm's manual: html-to-text": [
+    npmManual,
+    OUTSIDE_TAGS,
+    (text) => convert(text),
+  ],
+  "npm's manual: html-to-text, with the unseen parts hidden": [
+    npmManual,
+    OUTSIDE_TAGS,
+    (text) => convert(text),
+    (page, result) => realign(replaceMatches(page, UNSEEN, ""), result),
+  ],
+  "npm's manual: parse5's text nodes": [
+    npmManual,
+    OUTSIDE_TAGS,
+    (text) => `${htmlText(locate(text))}`,
+    htmlText,
+  ],
+};
+
+export async function measure([filesOf, word, tool, align = realign]) {
   const totals = { files: 0, words: 0, exact: 0 };
   for (const { text } of filesOf()) {
     const marked = await tool(
@@ -82,7 +122,7 @@ export async function measure(
       removed += mark.length;
       return "";
     });
-    const aligned = realign(locate(text), result);
+    const aligned = align(locate(text), result);
     totals.files += truths.length > 0;
     for (const [index, offset] of truths) {
       const found = positionOf(aligned, index).offset;

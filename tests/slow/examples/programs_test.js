@@ -204,7 +204,7 @@ it("chunk.ts finds a phrase in the Markdown, from the stored chunks alone", () =
   assertEquals(
     run("chunk", ["--find", "tea at 80", "-"], chunks).stdout.split("\n"),
     [
-      "<stdin>:5:15: info: Quoted from here",
+      "<stdin>:5:15: info: Quoted from here, with a score of 1.00",
       "5 | > Brew [green tea](tea.md) at",
       "  |               ^^^^^^^^^^^^^^^",
       "6 | > **80** degrees.",
@@ -212,4 +212,36 @@ it("chunk.ts finds a phrase in the Markdown, from the stored chunks alone", () =
       "",
     ],
   );
+});
+
+it("chunk.ts finds an altered quotation in HTML, across chunks, and says when it cannot", () => {
+  const words = (from, to) =>
+    Array.from({ length: to - from }, (_, at) => "w" + (from + at)).join(" ");
+  const html = [
+    "\ufeff<!doctype html><title>w40</title>",
+    "<script>" + words(0, 99) + "</script>",
+    "<p>" + words(0, 43),
+    "<p>Caf&eacute; <b>n</b>oir<br>" + words(45, 49),
+    words(49, 62),
+    words(62, 120) + "<li>twice<li>twice",
+  ].join("\r\n");
+  const chunks = run("chunk", ["-"], html).stdout;
+  const find = (quote) => run("chunk", ["--find", quote, "-"], chunks);
+  assertEquals(
+    find("cafe noir " + words(45, 50) + " " + words(51, 62)).stdout.split("\n"),
+    [
+      "<stdin>:4:4: info: Quoted from here, with a score of 0.94",
+      "4 | <p>Caf&eacute; <b>n</b>oir<br>w45 w46 w47 w48",
+      "  |    " + "^".repeat(42),
+      "5 | " + words(49, 62),
+      "  | " + "^".repeat(51),
+      "",
+    ],
+  );
+  assertEquals(
+    find("twice").stdout.split("\n")[0],
+    "<stdin>:6:256: info: Quoted from here, with a score of 1.00. Another place fits as well.",
+  );
+  const { stdout, stderr } = find("w9 w7 w5 w3");
+  assertEquals([stdout, stderr], ["", "That quotation is not in the chunks\n"]);
 });
