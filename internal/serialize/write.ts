@@ -66,11 +66,15 @@ function storePlaces(
     const length = run.end - run.start;
     const range = run.kind === "inserted" ? run.trace : run.range;
     if (!range) return runs.push([length]);
-    const first = point(range.first, range.start);
+    const first = numberIn(origins, range.first);
     runs.push(
-      run.kind === "copied"
-        ? [length, ...first]
-        : [length, ...first, ...point(range.last, range.end)],
+      run.kind === "copied" ? [length, first, range.start] : [
+        length,
+        first,
+        range.start,
+        numberIn(origins, range.last),
+        range.end,
+      ],
     );
   });
   const { anchor, endTrace, oldEnd, ...others } = text.ends;
