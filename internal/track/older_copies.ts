@@ -21,7 +21,7 @@
 import { bisect } from "../core/bisect.ts";
 import { Alignment, defer, runMapOf, VERSION } from "./alignment.ts";
 import type { Claim, Origin } from "./origin.ts";
-import { endsOf, makeRunMap, mapEnds } from "./run_map.ts";
+import { endsOf, makeRunMap, mapEnds, type Places } from "./run_map.ts";
 import { cutRuns } from "./rope.ts";
 import { tabulate, visitRuns } from "./runs.ts";
 import type { SourceRange } from "./source_range.ts";
@@ -41,30 +41,28 @@ const adapted = /* @__PURE__ */ new WeakMap<object, unknown>();
 export function adaptAlignment(track: Track): Alignment | undefined {
   if (track instanceof Alignment) return track;
   const theirs = track as Alignment;
-  if (theirs.version !== VERSION) return undefined;
-  return once(
-    theirs,
-    () =>
-      defer(theirs.text, theirs.isLocated, [theirs], () => {
-        const map = runMapOf(theirs);
-        const { places, owners, from } = map;
-        const { length } = theirs.text;
-        return makeRunMap(
-          tabulate((add) =>
-            visitRuns(places, from, from + length, (tag, start, count) =>
-              add(
-                tag && (start < 0
-                  ? adaptRange(tag as SourceRange)
-                  : adaptOrigin(tag as Origin)),
-                start,
-                count,
-              ))
-          ),
-          owners && cutRuns(owners, from, from + length),
-          mapEnds(endsOf(map, length), adaptRange),
-        );
-      }),
-  );
+  return theirs.version === VERSION ? once(theirs, copied) : undefined;
+}
+
+function copied(theirs: Alignment): Alignment {
+  return defer(theirs.text, theirs.isLocated, [theirs], () => {
+    const map = runMapOf(theirs);
+    const { owners, from } = map;
+    const { length } = theirs.text;
+    const places: Places = tabulate((add) =>
+      visitRuns(map.places, from, from + length, (tag, start, count) => {
+        const own = start < 0
+          ? tag && adaptRange(tag as SourceRange)
+          : adaptOrigin(tag as Origin);
+        add(own, start, count);
+      })
+    );
+    return makeRunMap(
+      places,
+      owners && cutRuns(owners, from, from + length),
+      mapEnds(endsOf(map, length), adaptRange),
+    );
+  });
 }
 
 /** An origin with all methods. That of the first release still hides its fields. */
