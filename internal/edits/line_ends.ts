@@ -7,7 +7,12 @@
 import { show } from "../core/messages.ts";
 import { AROUND_BREAKS, type Change, isBreakUnit } from "./change.ts";
 import { mustEndLine } from "./margin_marks.ts";
-import { comparePoints, type Extent, textBetween } from "./point.ts";
+import {
+  comparePoints,
+  type Extent,
+  isSourceEnd,
+  textBetween,
+} from "./point.ts";
 import { isRemoved, sortTouched } from "./sort.ts";
 import type { Manner, Survey } from "./survey.ts";
 
@@ -18,12 +23,44 @@ interface Task {
   whole: Change;
 }
 
+/** `changes` are in order. Those `inLine` concern no line break. */
 export function keepingLineEnds(
   survey: Survey,
   manner: Manner,
-  whole: Change,
+  changes: Change[],
+  inLine: Set<Change>,
 ): Change[] {
-  const task = { survey, manner, whole };
+  const { text } = survey.source;
+  const join = (a: Change, b: Change) => ({
+    start: a.start,
+    end: b.end,
+    text: a.text + text.slice(a.end, b.start) + b.text,
+  });
+  const done: { whole: Change; parts: Change[] }[] = [];
+  for (let at = 0; at < changes.length; at++) {
+    for (let whole = changes[at]!;;) {
+      const parts = inLine.has(whole)
+        ? [whole]
+        : cut({ survey, manner, whole });
+      // A part may take the break before or after its change, and so meet another.
+      const start = parts[0]?.start ?? whole.start;
+      const end = parts.at(-1)?.end ?? whole.end;
+      const [last, next] = [done.at(-1)?.whole, changes[at + 1]];
+      if (last && start < whole.start && start <= last.end) {
+        whole = join(done.pop()!.whole, whole);
+      } else if (next && end > whole.end && end >= next.start) {
+        whole = join(whole, changes[++at]!);
+      } else {
+        done.push({ whole, parts });
+        break;
+      }
+    }
+  }
+  return done.flatMap(({ parts }) => parts);
+}
+
+function cut(task: Task): Change[] {
+  const { survey, manner, whole } = task;
   const { source, margins } = survey;
   const { rows } = margins;
   const { start } = whole;
@@ -31,15 +68,23 @@ export function keepingLineEnds(
   const bottom = margins.rowAt(whole.end);
   const isAtTop = start === rows[top]!.start;
   if (top === bottom) return [whole];
+  // So that a refusal names the change as it was given, and the plainest cause.
+  sortTouched(source, undefined, whole);
   if (whole.text === "" && isAtTop && whole.end === rows[bottom]!.start) {
     return removingRows(task, top, bottom);
   }
 
   // From the end: each break that should stay takes the last of the new ones.
-  const parts: Change[] = [];
+  let parts: Change[] = [];
   const added = whole.text.split(AROUND_BREAKS);
   let { end } = whole;
   let last = bottom;
+  const cutOff = (start: number) => {
+    const part = { start, end, text: added.pop()! };
+    for (const each of cut({ ...task, whole: part }).reverse()) {
+      parts.push(each);
+    }
+  };
   for (let row = bottom - 1; row >= top; row--) {
     const next = rows[row + 1]!.start;
     const endsLine = end === rows[last]!.end && last + 1 < rows.length;
@@ -51,19 +96,19 @@ export function keepingLineEnds(
       (manner.isFix || hiddenBefore(survey, top));
     const cause = whyStays(task, row, endsLine && !isSpare);
     if (isSpare && (cause || isLastOfBoth)) {
-      parts.push({ start: next, end, text: added.pop()! });
+      cutOff(next);
       added.pop();
       end = rows[last = row]!.end;
     } else if (!cause) continue;
     else if (added.length > 1) refuse(task, cause);
     else if (endsLine) {
       // The first line keeps its break, and the others go with theirs.
-      parts.push(...removingRows(task, top + 1, last + 1).reverse());
+      parts = parts.concat(removingRows(task, top + 1, last + 1).reverse());
       end = rows[top]!.end;
       break;
     } else if (isAtTop) {
-      parts.push({ start: next, end, text: added.pop()! });
-      parts.push(...removingRows(task, top, row + 1).reverse());
+      cutOff(next);
+      parts = parts.concat(removingRows(task, top, row + 1).reverse());
       end = start;
       break;
     } else refuse(task, cause);
@@ -81,7 +126,7 @@ export function tailOf(survey: Survey, row: number): Extent | undefined {
   const next = margins.rows[row + 1];
   if (!next || !source.followsSourceBreak(next.start)) return undefined;
   const tail = margins.isBlank(row)
-    ? hiddenBefore(survey, row)
+    ? margins.ownOf(row)?.label ? undefined : hiddenBefore(survey, row)
     : source.gapAt(end);
   return tail && mustEndLine(textBetween(tail.from, tail.to) ?? "")
     ? tail
@@ -110,7 +155,7 @@ function whyStays(
   endsLine: boolean,
 ): string | undefined {
   const { margins } = survey;
-  if (margins.isApart(row + 1)) {
+  if (margins.rows[row + 1]!.isApart) {
     return "it joins lines that are apart in the source";
   }
   const label = manner.isFix && margins.ownOf(row + 1)?.label;
@@ -130,7 +175,7 @@ function whyStays(
 function removingRows(task: Task, top: number, after: number): Change[] {
   const changes: Change[] = [];
   for (let first = top, row = top + 1; row <= after; row++) {
-    if (row < after && !task.survey.margins.isApart(row)) continue;
+    if (row < after && !task.survey.margins.rows[row]!.isApart) continue;
     changes.push(removingBlock(task, first, row));
     first = row;
   }
@@ -157,10 +202,14 @@ function removingBlock(task: Task, top: number, after: number): Change {
       if (cause) return cause;
     }
   };
-  const cause = causeUpTo(after, false);
+  const { opening } = rows[after]!;
+  const cause = causeUpTo(
+    after,
+    !!opening?.isAfterAll && isSourceEnd(opening.point),
+  );
   const canGoBack = top > 0 && source.followsSourceBreak(change.start) &&
-    !margins.isApart(top) && !causeUpTo(after - 1, true);
-  if (canGoBack && (cause || rows[after]!.opening?.isAfterAll)) {
+    !margins.rows[top]!.isApart && !causeUpTo(after - 1, true);
+  if (canGoBack && (cause || opening?.isAfterAll)) {
     return { start: rows[top - 1]!.end, end: rows[after - 1]!.end, text: "" };
   }
   return cause ? refuse(task, cause) : change;

@@ -32,7 +32,7 @@ const BLOCK_MARK = /(?:^|\s)(?:[-+*]|\d+[.)]|#+)\s/;
 
 const COMMENT = /[\s>]+|\/\/+!?|#[':]?(?!\S)|(?:;+|%+|--|::|REM)\s/y;
 /** These are a field's separator too, so they count only just before a whole line. */
-const COMMENT_BEFORE_LINE = /(?:[|'!]\s+|[;%]+|--)$/y;
+const COMMENT_BEFORE_LINE = /(?:[|'!]\s+|[;%]+|--|[|+])$/y;
 const BULLET = /(?:[-+*]|\d{1,9}[.)])(?=\s)/y;
 const IN_QUOTED_FIELD = /(?:^|[,;\t|])"(?:[^"]|"")*$/;
 
@@ -70,7 +70,10 @@ export function readPrefixes(lines: Prefixed[], inComment: boolean): Reading[] {
   }
   // The first line may have a key or a prompt in place of the margin, or before it.
   const first = shapeOf(lines[0]?.prefix.slice(-LONGEST_LABEL) ?? "");
-  const isAllLabelled = lines.filter(({ isBlank }) => !isBlank).length > 1 &&
+  const isAllLabelled = lines.filter(({ isBlank, prefix }, row) =>
+        !isBlank ||
+        (parts[row]!.spaced !== "" && prefix.endsWith(parts[row]!.spaced))
+      ).length > 1 &&
     lines.every(({ prefix, isBlank }, row) =>
       isBlank || (row === 0 ? prefix : parts[row]!.spaced) !== ""
     );
@@ -87,18 +90,15 @@ export function readPrefixes(lines: Prefixed[], inComment: boolean): Reading[] {
 }
 
 /**
- * For a line that has no other to go by: how many units of its prefix are
- * indentation, quote or comment marks and bullets, and the margin that goes
- * under them, with spaces for the bullets.
+ * For a line that has no other to go by: the indentation and the quote or
+ * comment marks that start its prefix, with spaces for a list's bullets.
  */
 export function readLonePrefix(
   prefix: string,
   isWholeLine: boolean,
   inComment: boolean,
-): { length: number; margin: string } {
-  if (IN_QUOTED_FIELD.test(prefix.slice(-LONGEST_LABEL))) {
-    return { length: 0, margin: "" };
-  }
+): string {
+  if (IN_QUOTED_FIELD.test(prefix.slice(-LONGEST_LABEL))) return "";
   let margin = inComment ? MARKS_WITH_STAR.exec(prefix)?.[0] ?? "" : "";
   const next = (pattern: RegExp) => {
     pattern.lastIndex = margin.length;
@@ -107,9 +107,29 @@ export function readLonePrefix(
   for (;;) {
     const more = next(COMMENT) ?? next(BULLET)?.replace(/./g, " ") ??
       (isWholeLine ? next(COMMENT_BEFORE_LINE) : undefined);
-    if (more === undefined) return { length: margin.length, margin };
+    if (more === undefined) return margin;
     margin += more;
   }
+}
+
+/**
+ * The margin in a blank line's prefix, which may also have a comment that was
+ * stripped. `model` is that of the nearest line with text, and `reading` is what
+ * the prefix would give if this line had text.
+ */
+export function marginOfBlank(
+  prefix: string,
+  model: string | undefined,
+  reading: string,
+): string {
+  if (/^[\s>]*$/.test(prefix)) return prefix;
+  if (model !== undefined && shapeOf(prefix) === shapeOf(model)) return prefix;
+  if (model !== undefined && prefix.startsWith(model)) {
+    // The model may be short for this one, as `>` for `> `.
+    const isShort = /\S$/.test(model) && prefix[model.length] === " ";
+    return isShort ? `${model} ` : model;
+  }
+  return hasComment(prefix) ? /^(?:\s*> ?)*/.exec(prefix)![0] : reading;
 }
 
 /** How much of a source's line, none of which the text has, is like the prefix of another line, if there is one. */
@@ -117,19 +137,30 @@ export function lengthOfLostMargin(
   line: string,
   model: string | undefined,
 ): number {
-  if (model === undefined) return /^[ >]*/.exec(line)![0].length;
+  if (model === undefined) {
+    // Tabs may be the separators of an empty row.
+    const isMarks = readLonePrefix(line, false, false) === line;
+    return isMarks && !line.includes("\t") ? line.length : 0;
+  }
   if (model !== "" && shapeOf(line) === shapeOf(model)) return line.length;
   return sharedLength(line, 0, model, 0, Math.min(line.length, model.length));
 }
 
 /** Whether hidden text at the end of a line would take in what came after it, as a comment does, or would show, as spaces do. */
 export function mustEndLine(hidden: string): boolean {
-  return /^\s*(?:\/\/|--|[#;%\\]|$)|[\r\n]|\s$/.test(hidden);
+  return hasComment(hidden) || /^$|[\r\n]|[\s\\#;%]$|(?:\/\/|--)$/.test(hidden);
+}
+
+/** Whether hidden text has the start of a comment that runs to the end of its line. */
+export function hasComment(hidden: string): boolean {
+  return /(?:^|\s)(?:\/\/|--|[#;%]).*[\p{L}\p{N}]/u.test(
+    hidden.replace(/<[^<>]*>/g, " "),
+  );
 }
 
 /** `labels` are the ways in which the label could end, shortest first. `spaced` is the longest that ends in a space. */
 function partsOf(
-  { prefix, isBlank, hidesMore }: Prefixed,
+  { prefix, hidesMore }: Prefixed,
   inComment: boolean,
 ): { marks: string; labels: string[]; spaced: string } {
   const marks = (inComment && MARKS_WITH_STAR.exec(prefix) ||
@@ -145,7 +176,7 @@ function partsOf(
   const spaced = labels.at(-1) ?? "";
   const tight = label.slice(spaced.length);
   const isTight = tight !== "" && !OPENS_TEXT.test(tight) &&
-    (ENDS_LABEL.test(tight) || (markup < 0 && !isBlank && !hidesMore()));
+    (ENDS_LABEL.test(tight) || (markup < 0 && !hidesMore()));
   return { marks, labels: isTight ? [...labels, label] : labels, spaced };
 }
 

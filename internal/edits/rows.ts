@@ -22,6 +22,10 @@ export interface Row {
   readonly end: number;
   /** How it starts in the source, unless it just goes on there, as after `\n` in a string. */
   readonly opening: Opening | undefined;
+  /** Whether its line of the source does not follow the break of the row before. */
+  readonly isApart: boolean;
+  /** The number of its block. A row that is apart starts a new one. */
+  readonly block: number;
 }
 
 export interface Opening {
@@ -51,7 +55,10 @@ export function rowsOf(source: TextInSource): Row[] {
     const opening = last
       ? openingAfter(source, last, start, point)
       : lineOpening(point ?? pointOfEmpty(source));
-    rows.push({ start, end, opening });
+    const isApart = opening?.isNext === false &&
+      source.followsSourceBreak(start);
+    const block = (last?.block ?? 0) + +(isApart && !opening.isAfterAll);
+    rows.push({ start, end, opening, isApart, block });
     start = next;
   }
   return passingLostMargins(source, rows);
@@ -146,9 +153,11 @@ function openingAfter(
   if (start === source.text.length) {
     // An edit may have taken the margin off a blank last line.
     const oldEnd = startOfRange(source.runs.oldEnd);
-    point ??= isLaterInLine(from, oldEnd) ? oldEnd : undefined;
+    if (isLaterInLine(point ?? from, oldEnd)) point = oldEnd;
     if (!point || comparePoints(from, point) === 0) {
-      return { ...emptyOpening(from), isAfterAll: true };
+      // Or it may have taken off whole lines.
+      const isNext = !(comparePoints(from, oldEnd) < 0);
+      return { ...emptyOpening(from), isNext, isAfterAll: true };
     }
   }
   if (!point || comparePoints(from, point) === 0) return emptyOpening(from);

@@ -3,6 +3,7 @@
 import { holdsText } from "../track/origin.ts";
 import { AROUND_BREAKS, type Change, isBreakUnit } from "./change.ts";
 import { hiddenBefore, isSpaces, tailOf } from "./line_ends.ts";
+import { mustEndLine } from "./margin_marks.ts";
 import {
   breakNear,
   comparePoints,
@@ -45,13 +46,12 @@ export function spellInLine(
   survey: Survey,
   manner: Manner,
   change: Change,
-  written: string,
 ): Patch[] {
   const touched = sortTouched(survey.source, undefined, change);
   if (manner.isFix) checkTouched(survey, change, touched);
   const at = touched[0]?.from ?? pointOfInsertion(survey, manner, change);
   return [
-    { from: at, to: at, text: written },
+    { from: at, to: at, text: escapeWith(manner.syntax, change.text) },
     ...touched.filter((each) => isRemoved(survey, manner, each)).map(removing),
   ];
 }
@@ -156,9 +156,19 @@ class LineSpeller {
       ];
     }
 
+    if (
+      bottom.isApart && bottom.opening!.isAfterAll &&
+      this.#lines.at(-1) !== ""
+    ) {
+      source.refuse(
+        this.#change,
+        "hidden-text",
+        "it has no line break to end it, and hidden lines follow",
+      );
+    }
     const leavesBottom = endsWithLine && this.#breaks.length > 0 &&
       this.#bottom > this.#top && margins.ownOf(this.#bottom) !== undefined;
-    const margin = own && this.#marginOf(0);
+    const margin = own && (own.label === "" ? this.#marginOf(0) : own.text);
     return [
       ...own && margin !== own.text ? [{ ...own, text: margin! }] : [],
       { from: at, to: at, text: this.#join(at, "", !leavesBottom) },
@@ -179,7 +189,10 @@ class LineSpeller {
     const { opening } = rows[0]!;
     const isEmptyBlock = addsLines && source.text === "" &&
       opening?.prefix === "" && /[ \t>]/.test(textAfter(opening.point, 1));
-    if ((needsMargins && margins.isUnknown) || isEmptyBlock) {
+    if (
+      (needsMargins && margins.isUnknown) || isEmptyBlock ||
+      margins.isDoubtful(this.#top)
+    ) {
       this.#refuse("the margin of its lines in the source is not known");
     }
   }
@@ -190,7 +203,12 @@ class LineSpeller {
     const { start, end } = this.#change;
     const row = margins.rows[this.#top]!;
     const own = margins.ownOf(this.#top);
-    if (margins.isBlank(this.#top) && own) return own.to;
+    if (margins.isBlank(this.#top) && own) {
+      const { prefix, point } = row.opening!;
+      return own.label === "" && mustEndLine(prefix!.slice(own.text.length))
+        ? own.to
+        : point;
+    }
     if (start < end) {
       return (start === row.end && tailOf(this.#survey, this.#top)?.from) ||
         source.startOf(start)!;
@@ -285,7 +303,7 @@ class LineSpeller {
     return first === undefined ? given.trimEnd() : given;
   }
 
-  /** What one of the new lines starts with, unless it is blank. For hidden text it is `""`. */
+  /** What one of the new lines starts with, unless it is blank. Hidden text may start with a space. */
   #firstOf(number: number): string | undefined {
     const { source, margins } = this.#survey;
     const { start, end } = this.#change;
@@ -300,7 +318,7 @@ class LineSpeller {
       (number === 0 && !isInserted && hiddenBefore(this.#survey, this.#top)) ||
       (isLast &&
         (this.#leavesHidden || /[^\r\n]/.test(textAfter(this.#endPoint(), 1))));
-    return hides ? "" : undefined;
+    return hides ? " " : undefined;
   }
 
   /** Where the source goes on after the change. */

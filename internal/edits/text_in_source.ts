@@ -5,6 +5,7 @@ import type { AnyString } from "../core/types.ts";
 import type { EditErrorCode } from "../report/edit_error.ts";
 import type { SourceRange } from "../track/source_range.ts";
 import { runsOf, type TextRuns } from "../track/text_runs.ts";
+import { trackOf } from "../track/track.ts";
 import { type Change, isBreakUnit, refuse } from "./change.ts";
 import {
   comparePoints,
@@ -32,6 +33,11 @@ export class TextInSource {
     this.runs = runsOf(located)!;
   }
 
+  /** Whether it was only ever cut, and never edited or joined. */
+  get isVerbatim(): boolean {
+    return trackOf(this.#located)!.verbatim;
+  }
+
   refuse(change: Change, code: EditErrorCode, cause: string): never {
     return refuse(this.#located, change, code, cause);
   }
@@ -46,13 +52,14 @@ export class TextInSource {
     return lacksCr ? moved(point, -1) : point;
   }
 
-  /** Where the unit before an index ends, unless it is inserted. It has the accents that were dropped after it. */
+  /** Where the unit before an index ends, unless it is inserted. It has the accents, or the LF, that were dropped after it. */
   endBefore(index: number): Point | undefined {
     const range = this.runs.placeAt(index - 1);
     if (!range) return undefined;
     const point = endOfRange(range);
+    // A text that ends in the CR of a CRLF was cut there, and the LF is not its own.
     const dropped = isBreakUnit(textBefore(point, 1))
-      ? +(textAfter(moved(point, -1), 2) === "\r\n")
+      ? +(index < this.text.length && textAfter(moved(point, -1), 2) === "\r\n")
       : ACCENTS.exec(textAfter(point, MOST_ACCENTS))?.[0].length;
     if (!dropped) return point;
     const next = this.runs.placeAt(index);
@@ -68,6 +75,15 @@ export class TextInSource {
   gapAt(index: number): Extent | undefined {
     const [from, to] = [this.endBefore(index), this.startOf(index)];
     return from && to && comparePoints(from, to) < 0 ? { from, to } : undefined;
+  }
+
+  /** Whether any source is left out between two units of a range. */
+  hasGapIn(start: number, end: number): boolean {
+    return this.runs.visit(
+      (run) => run.start > start && this.gapAt(run.start) !== undefined,
+      start,
+      end,
+    );
   }
 
   /** Whether a line break of the source ends at an index, whatever the text shows for it. */

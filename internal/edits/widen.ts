@@ -1,7 +1,7 @@
 /** The end of step 1: makes each change cover only whole things, and joins those that cannot be written apart. */
 
 import { isHighSurrogate, splitsPair } from "../unicode/utf16.ts";
-import { type Change, isBreakUnit } from "./change.ts";
+import { ANY_BREAK, type Change, isBreakUnit } from "./change.ts";
 import type { TextInSource } from "./text_in_source.ts";
 
 /** Unless it `isExact`, the only way to swap a line break is to take the CR from a CRLF. */
@@ -55,7 +55,7 @@ function toWholeCharacters(
   return [start - +splitsStart, end + +splitsEnd];
 }
 
-/** Joins changes that overlap once they are widened, or that meet where a line starts. */
+/** Joins changes that overlap once they are widened, or that touch and together decide what a line is. */
 function join(
   source: TextInSource,
   changes: Change[],
@@ -67,6 +67,8 @@ function join(
   let done = 0;
   /** Whether the new text is at the start of a line there. */
   let isAtLineStart = false;
+  /** Whether the group takes a line break away, and so may bring hidden text to its end. */
+  let spansLines = false;
   const close = () => {
     const last = groups.at(-1);
     if (last) last.text += old.slice(done, last.end);
@@ -76,7 +78,8 @@ function join(
     const last = groups.at(-1);
     if (
       last && (start < last.end ||
-        (start === last.end && (isAtLineStart || source.startsLine(start))))
+        (start === last.end &&
+          (isAtLineStart || spansLines || source.startsLine(start))))
     ) {
       last.text += old.slice(done, change.start) + change.text;
       last.end = Math.max(last.end, end);
@@ -85,7 +88,9 @@ function join(
       const text = old.slice(start, change.start) + change.text;
       groups.push({ start, end, text });
       isAtLineStart = source.startsLine(start);
+      spansLines = false;
     }
+    spansLines ||= ANY_BREAK.test(old.slice(start, end));
     if (change.text !== "") isAtLineStart = isBreakUnit(change.text.at(-1));
     done = change.end;
   }

@@ -27,7 +27,6 @@ import { spellInLine, spellLines, staysInLine } from "./spell.ts";
 import { type Manner, type Survey, surveyOf } from "./survey.ts";
 import {
   encodeWith,
-  escapeWith,
   spellsBreak,
   syntaxFor,
   type SyntaxOption,
@@ -90,7 +89,7 @@ function patchEach(
   given: string | Change[],
 ): Patched[] {
   const { source } = survey;
-  const { isFix, isExact, syntax } = manner;
+  const { isFix, isExact } = manner;
   const isSimple = (start: number, end: number) =>
     isFix
       ? isOneCopy(source, start, end)
@@ -98,18 +97,16 @@ function patchEach(
   const changes = typeof given === "string"
     ? findChanges(source.text, given, isExact, isSimple)
     : given;
-  return widenChanges(source, changes, isExact).flatMap((change) => {
-    if (staysInLine(survey, change)) {
-      const written = escapeWith(syntax, change.text);
-      return { change, patches: spellInLine(survey, manner, change, written) };
-    }
-    // So that a refusal names the change as it was given, and the plainest cause.
-    sortTouched(source, undefined, change);
-    return keepingLineEnds(survey, manner, change).map((part) => ({
-      change: part,
-      patches: spellLines(survey, manner, part),
-    }));
-  });
+  const widened = widenChanges(source, changes, isExact);
+  const inLine = new Set(widened.filter((each) => staysInLine(survey, each)));
+  return keepingLineEnds(survey, manner, widened, inLine).map((change) => ({
+    change,
+    patches: (inLine.has(change) ? spellInLine : spellLines)(
+      survey,
+      manner,
+      change,
+    ),
+  }));
 }
 
 /** Puts what a syntax encoded in place of the text's span, in which nothing may be hidden but spaces and margins. */

@@ -172,6 +172,30 @@ it("lone CRs, short margins and blank lines keep the text as it is meant", () =>
   ]);
 });
 
+it("a blank line's label stays before its new text, and its comment after", () => {
+  check([
+    ["8: \n", without(/^\d+: /m), "a\n", "8: a\n"],
+    ["f:8:a\nf:9:", without(/^f:\d+:/m), "aa", "f:8:aa"],
+    ["- \n  a", without(/^[- ] /m), "b", "- b"],
+    ["a\n## \nb", without(/^## /m), "a\nx\nb", "a\n## x\nb"],
+    ["> a\n> // x\n", then(unquoted, uncommented), "a\nb\n", "> a\n> b// x\n"],
+    ["// x\na", uncommented, "b\na", "b// x\na"],
+    ["// x\na", then(uncommented, lib.toUpper), "B\nA", "no-place"],
+    ["# x\na", cutting(3), "b\na", "# xb\na"],
+  ]);
+});
+
+it("a text that was cut inside a CRLF leaves the other half", () => {
+  const first = (file) => lib.split(file, "\n")[0];
+  const joined = (file) => concat(lib.split(file, "\n"), "\n");
+  check([
+    ["a\r\nb", first, "z", "z\nb"],
+    ["a\r\nb", first, "a\rx", "a\rx\nb"],
+    ["a\r\nb", first, "a;\r", "a;\r\nb"],
+    ["a\r\nb", joined, "a;\r\nx\r\nb", "a;\r\nx\r\nb"],
+  ]);
+});
+
 it("hidden text that must end its line goes on doing so", () => {
   const trimmed = without(/ +$/m);
   check([
@@ -200,6 +224,9 @@ it("lines that the text never had stay", () => {
     [filtered, picking(0, 2, 3), at(0, 3, "x\ny"), "x\n#\ny\nc\n"],
     [filtered, picking(0, 2, 3), at(0, 2, "x"), "#\nxb\nc\n"],
     [filtered, picking(0, 2, 3), "ab\nc\n", "hidden-text"],
+    ["a\n#\n", without(/^#\n/m), "a\nb\n", "a\nb\n#\n"],
+    ["a\n#\n", without(/^#\n/m), "a\nb", "hidden-text"],
+    ["a\n#\n", without(/^#\n/m), "a", "hidden-text"],
     ["a\n<!--\n-->b\n", untagged, "a\nx\nb\n", "a\n<!--\n-->x\nb\n"],
     ["a <!--\n\n--> b", untagged, "x", "x<!--\n\n-->"],
     [
