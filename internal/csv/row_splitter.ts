@@ -66,7 +66,7 @@ export class RowSplitter implements Splitter {
   }
 
   resume(tail: string): boolean {
-    if (this.recalls > 0) this.chooser.see(tail, "more");
+    this.chooser.see(tail, "more");
     return false;
   }
 

@@ -259,6 +259,8 @@ it("a quote after spaces looks 64 Ki units ahead for its partner, however the te
       assertEquals((await eventsOf(chunked(text, size)))[0], first);
     }
   }
+  const doubled = chunked(`x, "\n${"a".repeat(65_533)}""\n`, 65_539);
+  assertEquals((await eventsOf(doubled))[0], ["x", ' "']);
   const { stream } = watched([`x, "\n${"a".repeat(65_535)}`]);
   const rows = scanRows(stream, { separator: "," });
   await rows.scan();
@@ -343,12 +345,14 @@ it("the first fault of a row is reported, at its character", async () => {
   assertEquals([start.offset, end.offset], [3, 5]);
 });
 
-it("only the very first line may name the separator", () =>
-  assertEvents({}, [
+it("only the very first line may name the separator", async () => {
+  assertEquals((await eventsOf(chunked("a\nb\nsep=,\n", 2, 99))).length, 3);
+  await assertEvents({}, [
     ["sep=,\nsep=,", ["sep=", ""]],
     ["\nsep=,", ["sep=", ""]],
     ["a\nsep=,\n", ["a"], ["sep=", ""]],
-  ]));
+  ]);
+});
 
 it("a row that is too long is skipped as far as it would have been read", async () => {
   const LONG = "token-too-long 1:1";
@@ -381,6 +385,9 @@ it("a row that is too long is skipped as far as it would have been read", async 
   ]);
   await assertEvents({ maxTokenSize: 3, separator: undefined }, [
     ["a,b\nc,d\ne,f", ["a", "b"], ["c", "d"], ["e", "f"]],
+    ['"b\nc', LONG],
+    ['a\nb\n"\nc', ["a"], ["b"], "malformed-row 3:1", ["c"]],
+    ['a\n"\ncc\n', ["a"], "token-too-long 2:1"],
   ]);
 });
 
@@ -409,9 +416,13 @@ it("a row comes as soon as it is certain, and so does the error for one that is 
 
 it("after a quote that never closes, the rest of a large table comes in several batches", async () => {
   const text = `"\n${`${"a".repeat(1023)}\n`.repeat(1500)}`;
+  const errors = [];
+  const onError = ({ position }) =>
+    errors.push(`${position.line}:${position.column}`);
   const batches = await collect(
-    scanRows(text, { separator: ",", onError() {} }).batches(),
+    scanRows(rawBytes(`${text}\xc3`), { separator: ",", onError }).batches(),
   );
+  assertEquals(errors, ["1:1", "1502:1"]);
   assertEquals(batches.map(({ length }) => length), [1024, 476]);
 });
 

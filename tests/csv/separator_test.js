@@ -131,6 +131,9 @@ it("each rule of the guess decides some table", async () => {
       ["an open quote takes the rest", 'a,"b\nc;d\ne;f', ","],
       ["so that nothing after it counts", 'a,"b\nc\nd\ne\nf', ","],
       ["unless it starts its row", '"a\nb,c\nd,e\nf,g', ","],
+      ["it may hold the only separator", '"a\nb,c', "\t"],
+      ["its lines count once", 'T\nU\na,"b\nc\nd', ","],
+      ["decimal commas are not regular", "1,5|2,5|3", "|"],
       ["only commas are decimal", "price\n1,5;\n2,5;", ";"],
       ["one row is no table after a title", "T\nU\na,b", "\t"],
       ["three of four rows are", "T\nU\nV\na,b\nc,d\ne\nf,g", ","],
@@ -169,6 +172,7 @@ it("rows come once the sample is whole", async () => {
     const [text, comes] of [
       ["a,b\n".repeat(31), false],
       ["a,b\n".repeat(32), true],
+      ["a\n".repeat(32), true],
       [`a,b\n${"c".repeat(65_531)}`, false],
       [`a,b\n${"c".repeat(65_532)}`, true],
     ]

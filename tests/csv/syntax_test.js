@@ -167,6 +167,12 @@ it("after a resume, csvSyntax() quotes any rival of a guessed separator near the
     [`a,b\n${"c".repeat(70_000)},d`, 1, "x;y", undefined],
   ]);
   await assertEncodes({ resume, separator: "," }, [[
+    "a,b\nsep=,,,,,",
+    1,
+    " ",
+    undefined,
+  ]]);
+  await assertEncodes({ resume, separator: "," }, [[
     "a,b\nc",
     0,
     "sep=,",
