@@ -112,6 +112,8 @@ it("each kind of slip, and a peer's name, is refused", async () => {
       ["readText", { enncoding: null }, "encoding"],
       ["readText", { ncoding: lib.attach("latin1", 1) }, "encoding"],
       ["readText", { charset: "latin1" }, "encoding"],
+      ["readText", { ecoding: 1 }, "encoding"],
+      ["scanLines", { MAX_TOKEN_SIZ: 1 }, "maxTokenSize"],
       ["scanRows", { seperator: ";" }, "separator"],
       ["scanRows", { delimiter: ";" }, "separator"],
       ["scanRows", { trimLeadingSpace: true }, "trim"],
@@ -135,6 +137,7 @@ it("a near miss is allowed beside the option itself, or without a value", async 
 it("the keys that programs have for themselves are allowed", async () => {
   const own = {
     verbose: true,
+    unfit: 1,
     name: "x",
     path: "x",
     limit: 1,

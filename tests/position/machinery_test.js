@@ -296,7 +296,7 @@ it("the anchor is where a text started before its last edit, or where its first 
     grafted,
     concat(["+", upper]),
   ];
-  assertEquals(texts.map((text) => runsOf(text).anchor.start), [0, 0, 0]);
+  assertEquals(texts.map((text) => runsOf(text).anchor.end), [0, 0, 0]);
 });
 
 it("a trace is only at the unit that it is on", () => {
