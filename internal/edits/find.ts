@@ -37,13 +37,18 @@ export function findChanges(
 function fitAll(old: string, found: Change[], isSimple: IsSimple): Change[] {
   let reached = 0;
   return found.flatMap((change, at) => {
-    const fitted = isSimple(change.start, change.end) ? [change] : fit(
-      old,
-      change,
-      (start, end) =>
-        start >= reached && end <= (found[at + 1]?.start ?? old.length) &&
-        isSimple(start, end),
-    );
+    const { start, end, text } = change;
+    // New text beside markup could still land on the wrong side of it.
+    const reach = text === "" ? 0 : 1;
+    const next = found[at + 1]?.start ?? old.length;
+    const isFree: IsSimple = (from, to) =>
+      from >= reached && to <= next && isSimple(from, to);
+    const fitted = start === end ||
+        isSimple(Math.max(start - reach, 0), Math.min(end + reach, old.length))
+      ? [change]
+      : text === ""
+      ? [slid(old, change, isFree)]
+      : fit(old, toWholeWords(old, change, isFree), isSimple);
     reached = fitted.at(-1)?.end ?? reached;
     return fitted;
   });
@@ -54,13 +59,12 @@ function compare(old: string, changed: string): Change[] {
   visitLineDifferences(old, changed, (start, end, newStart, newEnd) => {
     const change = { start, end, text: changed.slice(newStart, newEnd) };
     // A line break or a tab that is on both sides stays, as it may be an escape in the source.
-    const hasSameSpaces =
-      old.slice(start, end).replace(NOT_CONTROL_SPACE, "") ===
-        change.text.replace(NOT_CONTROL_SPACE, "");
-    if (!hasSameSpaces) changes.push(change);
-    else {for (const part of splitAt(CONTROL_SPACE, old, change)) {
-        changes.push(part);
-      }}
+    const spaces = old.slice(start, end).replace(NOT_CONTROL_SPACE, "");
+    const parts =
+      spaces !== "" && spaces === change.text.replace(NOT_CONTROL_SPACE, "")
+        ? splitAt(CONTROL_SPACE, old, change)
+        : [change];
+    for (const part of parts) changes.push(part);
   });
   return changes;
 }
@@ -83,22 +87,26 @@ function keepingBreaksApart(old: string, change: Change): Change {
     : change;
 }
 
+/** A word can be removed with the space on either side, and one of those may be simple. */
+function slid(old: string, change: Change, isFree: IsSimple): Change {
+  const { start, end, text } = change;
+  if (old[start - 1] === old[end - 1] && isFree(start - 1, end - 1)) {
+    return { start: start - 1, end: end - 1, text };
+  }
+  return old[start] === old[end] && isFree(start + 1, end + 1)
+    ? { start: start + 1, end: end + 1, text }
+    : change;
+}
+
 /** Makes a change that reaches across markup, or the like, into changes that keep each word on its side. */
 function fit(old: string, change: Change, isSimple: IsSimple): Change[] {
-  const { start, end, text } = change;
-  if (text === "") {
-    // A word can go with the space on either side.
-    if (old[start - 1] === old[end - 1] && isSimple(start - 1, end - 1)) {
-      return [{ start: start - 1, end: end - 1, text }];
-    }
-    return old[start] === old[end] && isSimple(start + 1, end + 1)
-      ? [{ start: start + 1, end: end + 1, text }]
-      : [change];
-  }
-  return splitAt(/\n/g, old, toWholeWords(old, change, isSimple))
-    .flatMap((line) => splitAt(/ /g, old, line))
+  return splitAt(/\n/g, old, change, isSimple)
+    .flatMap((line) => splitAt(/ /g, old, line, isSimple))
     .flatMap((word) =>
-      /\s/.test(old.slice(word.start, word.end)) ? word : fitWord(old, word)
+      isSimple(word.start, word.end) ||
+        /\s/.test(old.slice(word.start, word.end))
+        ? word
+        : fitWord(old, word, isSimple)
     );
 }
 
@@ -116,17 +124,27 @@ function toWholeWords(old: string, change: Change, isSimple: IsSimple): Change {
 }
 
 /** Changes only the letters that differ. */
-function fitWord(old: string, { start, end, text }: Change): Change[] {
+function fitWord(
+  old: string,
+  { start, end, text }: Change,
+  isSimple: IsSimple,
+): Change[] {
   const removed = old.slice(start, end);
   if (
     removed.length === text.length &&
     removed.toLowerCase() === text.toLowerCase()
   ) {
-    return text.split("").flatMap((unit, at) =>
-      unit === removed[at]
-        ? []
-        : { start: start + at, end: start + at + 1, text: unit }
-    );
+    const parts: Change[] = [];
+    text.split("").forEach((unit, at) => {
+      if (unit === removed[at]) return;
+      const [last, index] = [parts.at(-1), start + at];
+      if (last?.end !== index || !isSimple(index - 1, index + 1)) {
+        parts.push({ start: index, end: index, text: "" });
+      }
+      parts.at(-1)!.end++;
+      parts.at(-1)!.text += unit;
+    });
+    return parts;
   }
   const most = Math.min(removed.length, text.length);
   let head = sharedLength(removed, 0, text, 0, most);
@@ -143,24 +161,35 @@ function fitWord(old: string, { start, end, text }: Change): Change[] {
   }];
 }
 
-/** Keeps the first `separator`, which is one unit, on one side for the first on the other, and so on. */
-function splitAt(separator: RegExp, old: string, change: Change): Change[] {
-  const removed = old.slice(change.start, change.end);
-  const theirs = change.text.matchAll(separator);
-  const parts: Change[] = [];
-  let [from, newFrom] = [0, 0];
-  const add = (to: number, newTo: number) => {
-    const text = change.text.slice(newFrom, newTo);
-    if (text === removed.slice(from, to)) return;
-    parts.push({ start: change.start + from, end: change.start + to, text });
-  };
-  for (const ours of removed.matchAll(separator)) {
-    const { value: other } = theirs.next();
-    if (!other) break;
-    add(ours.index, other.index);
-    from = ours.index + 1;
-    newFrom = other.index + 1;
+/**
+ * Keeps as many of a `separator`, which is one unit, as both sides have. If the
+ * old side has more, those that are not simple, or stand beside markup, are kept first.
+ */
+function splitAt(
+  separator: RegExp,
+  old: string,
+  { start, end, text }: Change,
+  isSimple: IsSimple = () => true,
+): Change[] {
+  const theirs = Array.from(text.matchAll(separator), ({ index }) => index);
+  let ours = Array.from(
+    old.slice(start, end).matchAll(separator),
+    ({ index }) => start + index,
+  );
+  if (ours.length > theirs.length) {
+    const rank = (index: number) =>
+      +isSimple(index, index + 1) +
+      +isSimple(Math.max(index - 1, 0), index + 2);
+    ours = ours.map((index) => [rank(index), index] as const)
+      .sort((a, b) => a[0] - b[0]).slice(0, theirs.length)
+      .map(([, index]) => index).sort((a, b) => a - b);
   }
-  add(removed.length, change.text.length);
-  return parts;
+  return [...ours, end].map((to, at) => ({
+    start: at === 0 ? start : ours[at - 1]! + 1,
+    end: to,
+    text: text.slice(
+      at === 0 ? 0 : theirs[at - 1]! + 1,
+      at === ours.length ? undefined : theirs[at],
+    ),
+  })).filter((part) => part.text !== old.slice(part.start, part.end));
 }

@@ -311,6 +311,7 @@ it("a spelling is rewritten whole, and a fix refuses a stand-in", () => {
     ["a<br>b", spaced, "ab", "hidden-text", "ab"],
     ["a/**/b", replacing(/\/\*\*\//, " "), "ab", "hidden-text", "ab"],
     ["a<br>b", spaced, "x y", "x<br>y", "x y"],
+    ["a b<br>c", spaced, "x y", "x<br>y", "x y"],
     ["a x<br>b", spaced, "a b", "a<br>b", "a b"],
     ["ab", (file) => lib.repeat(file, 2), "xbab", "no-place", "xb"],
     ["ab", (file) => lib.repeat(file, 2), "axbab", "no-place", "axb"],
