@@ -5,29 +5,26 @@
  *     lint_markdown.ts [--fix] [--encoding LABEL] FILE...
  */
 
-import {
-  chmod,
-  readFile,
-  realpath,
-  rename,
-  rm,
-  stat,
-  writeFile,
-} from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import {
   applyEditsToBytes,
   diagnose,
   type Diagnostic,
-  editsFor,
+  type Edit,
+  EditError,
+  fixFor,
   LineIndex,
   type LocatedString,
   readText,
+  trimLeft,
 } from "@runic/magicstring";
+import type { Rule } from "eslint";
 import { Linter } from "eslint/universal";
 import { report, run } from "./cli.ts";
 import { codeBlocks } from "./markdown_blocks.ts";
+import { save } from "./save.ts";
 
 const CONFIG: Linter.Config = {
   rules: {
@@ -59,45 +56,42 @@ await run(async () => {
     let bytes = saved;
     for (let round = 0;; round++) {
       const problems = lint(await readText(bytes, { source, encoding }));
-      const edits = problems.flatMap((problem) => problem.fix ?? []);
-      if (!fix || edits.length === 0 || round === MOST_ROUNDS) {
+      const fixes = problems.flatMap(({ fix }) => fix ? [fix] : []);
+      if (!fix || fixes.length === 0 || round === MOST_ROUNDS) {
         for (const problem of problems) report(problem);
         break;
       }
-      bytes = await applyEditsToBytes(bytes, edits, {
+      bytes = await applyEditsToBytes(bytes, fixes, {
         encoding,
         overlap: "skip",
       });
     }
-    if (bytes !== saved) await save(source, bytes);
+    if (bytes !== saved) await save(source, bytes, saved);
   }
 });
 
 function lint(markdown: LocatedString): Diagnostic[] {
   return [...codeBlocks(markdown, /^(?:js|mjs|javascript)\b/i)].flatMap(
-    (code) => {
+    (block) => {
+      // ESLint does not count a byte order mark.
+      const code = trimLeft(block, "\ufeff");
       const lines = new LineIndex(code, { newline: "script" });
       return linter.verify(`${code}`, CONFIG).map((problem) =>
         diagnose(lines.slice(problem), problem.message, {
           severity: problem.severity === 2 ? "error" : "warning",
           code: problem.ruleId ?? "syntax",
-          fix: problem.fix && editsFor(code, [problem.fix]),
+          fix: problem.fix && fixIfAny(code, problem.fix),
         })
       );
     },
   );
 }
 
-/** A crash leaves the old file or the new one, and never half of either. */
-async function save(link: string, bytes: Uint8Array): Promise<void> {
-  const path = await realpath(link);
-  const draft = `${path}.${process.pid}.tmp`;
-  const { mode } = await stat(path);
+/** A problem whose fix is refused is still reported, without one. */
+function fixIfAny(code: LocatedString, change: Rule.Fix): Edit[] | undefined {
   try {
-    await writeFile(draft, bytes, { flag: "wx", mode });
-    await chmod(draft, mode);
-    await rename(draft, path);
-  } finally {
-    await rm(draft, { force: true });
+    return fixFor(code, [change]);
+  } catch (error) {
+    if (!(error instanceof EditError)) throw error;
   }
 }

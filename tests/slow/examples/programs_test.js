@@ -115,6 +115,17 @@ it("lint_markdown.ts reports into the Markdown, and --fix rewrites only the code
     ]]);
   }));
 
+it("lint_markdown.ts --fix counts a byte order mark at the start of a block", () =>
+  withFolder((folder) => {
+    const path = join(folder, "a.md");
+    writeFileSync(path, "```js\n\ufeffvar a = 1;\n```\n");
+    assertEquals(run("lint_markdown", ["--fix", path]).status, 0);
+    assertEquals(
+      readFileSync(path, "utf8"),
+      "```js\n\ufeffconst a = 1;\n```\n",
+    );
+  }));
+
 it("redact.ts masks hidden secrets, and leaves every other byte", () => {
   const log =
     "\xff \x1b[1mtok\xe2\x80\x8ben=ab\x1b[0mcd&x=%41\r\nq=password%3Dp%C3%A9 hun%74er2 token=a%26b\n";
