@@ -5,7 +5,7 @@ import { type DefaultTreeAdapterTypes, parse } from "parse5";
 
 const UNSEEN = /^(?:head|script|style|noscript|iframe|title)$/;
 /** Any other element starts and ends a line. */
-const INLINE =
+export const INLINE =
   /^(?:a|abbr|b|bdi|bdo|big|cite|code|data|del|dfn|em|font|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|time|tt|u|var|wbr)$/;
 
 export function htmlText(html: LocatedString): LocatedString {
