@@ -1,0 +1,83 @@
+/** Readers and syntaxes for `rewrite`, on other people's parsers. */
+
+import * as lib from "@runic/magicstring";
+import { parse } from "acorn";
+import { parseDocument, visit } from "yaml";
+
+/** The scalars of a YAML document that are strings and no keys. */
+export function yamlScalars(file) {
+  const document = parseDocument(`${file}`);
+  if (document.errors.length > 0) throw document.errors[0];
+  const pieces = [];
+  visit(document, {
+    Scalar(key, { value, type, range: [start, end] }) {
+      if (key === "key" || typeof value !== "string") return;
+      if (type.startsWith("QUOTE")) [start, end] = [start + 1, end - 1];
+      if (type.startsWith("BLOCK")) start = file.indexOf("\n", start) + 1;
+      const piece = lib.realign(lib.slice(file, start, end), value);
+      pieces.push(lib.attach(piece, type));
+    },
+  });
+  return pieces;
+}
+
+export function yamlSyntax(piece) {
+  const folding = (text) => text.replace(/\n+/g, "$&\n");
+  const margin = " ".repeat(lib.positionOf(piece).column - 1);
+  return {
+    PLAIN: {
+      encode: (value) =>
+        /^[a-z$][\w $".-]*(?<! )$/i.test(value)
+          ? undefined
+          : JSON.stringify(value),
+    },
+    QUOTE_DOUBLE: lib.jsonSyntax,
+    QUOTE_SINGLE: {
+      escape: (text) => folding(text.replaceAll("'", "''")),
+      margin,
+    },
+    BLOCK_LITERAL: {},
+    BLOCK_FOLDED: { escape: folding },
+  }[lib.read(piece)];
+}
+
+function* nodesOf(node) {
+  if (typeof node?.type === "string") yield node;
+  if (typeof node !== "object" || node === null) return;
+  for (const child of Object.values(node)) yield* nodesOf(child);
+}
+
+const nodesIn = (
+  file,
+) => [...nodesOf(parse(`${file}`, { ecmaVersion: "latest" }))];
+
+/** The templates with the tag `sql`, with `hole0` and so on for their holes. */
+export function sqlTemplates(file) {
+  return nodesIn(file).filter(({ tag }) => tag?.name === "sql").map((
+    { quasi: { quasis } },
+  ) =>
+    lib.concat(quasis.flatMap(({ start, end, value }, at) => {
+      const text = lib.realign(lib.slice(file, start, end), value.cooked);
+      const hole = lib.slice(file, end, quasis[at + 1]?.start ?? end);
+      return [text, lib.transform(hole, (code) => code && `hole${at}`)];
+    }))
+  );
+}
+
+export const templateSyntax = {
+  escape: (text) => text.replace(/[\\`]|\$(?=\{)/g, "\\$&"),
+  margin: "",
+};
+
+/** The quoted literals that are queries. */
+export function sqlLiterals(file) {
+  return nodesIn(file).filter(({ type, value }) =>
+    type === "Literal" && /^select\s/i.test(value)
+  ).map(({ start, end, value }) =>
+    lib.realign(lib.slice(file, start + 1, end - 1), value)
+  );
+}
+
+export const literalSyntax = {
+  escape: (text) => lib.jsonSyntax.escape(text).replaceAll("'", "\\'"),
+};
