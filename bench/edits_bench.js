@@ -1,4 +1,13 @@
-import { applyEdits, locate, matchAll, spanOf } from "@runic/magicstring";
+import {
+  applyEdits,
+  jsonSyntax,
+  locate,
+  matchAll,
+  parseJson,
+  rewrite,
+  spanOf,
+} from "@runic/magicstring";
+import * as jsonc from "jsonc-parser";
 import MagicString from "magic-string";
 import { flatten, group } from "./support/group.js";
 import { flat, sentences, VOCABULARIES } from "./support/texts.js";
@@ -20,5 +29,36 @@ await group("100,000 edits of 10 MB", {
       result.update(span.start.offset, span.end.offset, text);
     }
     return flatten(result.toString());
+  },
+}, { slow: true });
+
+const sayings = sentences(12_000, VOCABULARIES.ASCII, 8, 12);
+const json = flat(JSON.stringify(
+  sayings.map((text, id) => ({ id, text: `${text} 'so'` })),
+  null,
+  2,
+));
+const change = (text) => text.replaceAll("'", '"');
+
+await group("change all the strings of 1 MB of JSON", {
+  rewrite: async () =>
+    flatten(
+      await rewrite(json, (file) => parseJson(file).strings(), change, {
+        syntax: jsonSyntax,
+      }),
+    ),
+  "jsonc-parser"() {
+    const changes = [];
+    jsonc.visit(json, {
+      onLiteralValue(value, offset, length) {
+        if (typeof value !== "string") return;
+        changes.push({
+          offset,
+          length,
+          content: JSON.stringify(change(value)),
+        });
+      },
+    });
+    return flatten(jsonc.applyEdits(json, changes));
   },
 }, { slow: true });

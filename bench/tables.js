@@ -106,6 +106,16 @@ export const TABLES = [{
     ],
     ["`applyEdits`, 100,000 in 10 MB", "`magic-string`", applyEdits],
     [
+      "`rewrite`, all the strings of 1 MB of JSON",
+      "`jsonc-parser`'s `visit` and `applyEdits`",
+      pair(
+        "edits",
+        "change all the strings of 1 MB of JSON",
+        "rewrite",
+        "jsonc-parser",
+      ),
+    ],
+    [
       "`editStream` and `fixFor`, masking JSON Lines",
       "`JSON.parse` with a reviver, and `JSON.stringify`",
       pair(
