@@ -15,7 +15,7 @@ import { delimiter, join } from "node:path";
 import process from "node:process";
 import { text } from "node:stream/consumers";
 import { EXPECTED, TEXT } from "./consumer/job.js";
-import { drivePlayground } from "./drive_playground.js";
+import { drivePlayground, VISITS } from "./drive_playground.js";
 import { npmProject, pack } from "./installs.js";
 import { servePlayground } from "./playground.js";
 import { check, installTools, ROOT, run } from "./run.js";
@@ -52,14 +52,16 @@ await check("Chromium: a bundled page scans a fetched file", async () => {
   );
 });
 
-await check("Chromium: the playground works by keyboard", async () => {
-  const { url, stop } = await servePlayground();
-  const screenshot = process.argv.includes("--screenshot") &&
-    join(ROOT, "docs/playground.png");
-  await withPage((page) => drivePlayground(page, url, screenshot)).finally(
-    stop,
+const { url, stop } = await servePlayground();
+const screenshot = process.argv.includes("--screenshot") &&
+  join(ROOT, "docs/playground.png");
+for (const [name, each] of Object.entries(VISITS)) {
+  await check(
+    `Chromium: the playground ${name}`,
+    () => withPage((page) => drivePlayground(page, url, each, screenshot)),
   );
-});
+}
+stop();
 
 /** Serves `files` to a browser, and gives what the page posts back. */
 async function visit(files) {

@@ -1,33 +1,137 @@
 /// <reference lib="dom" />
 
-/** A text box with a copy of its text behind it, which carries the colours. */
+import type { Stretch } from "./places.ts";
+import { difference, firstWhere } from "./search.ts";
+
+/** Whole lines, of about 2,000 units together. */
+const BLOCK = /[^]{0,2000}[^\n]*\n/g;
+
+/**
+ * A text box with a copy of its text behind it, which carries the colours. The
+ * copy is cut into blocks, so that a key lays out only one of them.
+ */
 export class Pane {
   readonly box: HTMLTextAreaElement;
+  readonly scroller: HTMLElement;
   readonly #backdrop: Element;
+  /** The copy. It has one more line break, or a last empty line would take no room. */
+  #text = "";
+  /** The index at which each block starts. */
+  #starts: number[] = [];
 
   constructor(id: string) {
     this.box = document.getElementById(id) as HTMLTextAreaElement;
     this.#backdrop = this.box.previousElementSibling!;
+    this.scroller = this.box.closest(".pane")!;
+    for (const type of ["pointermove", "pointerdown", "focusin"]) {
+      this.scroller.addEventListener(
+        type,
+        () => this.scroller.classList.remove("resting"),
+      );
+    }
   }
 
   /** A caret counts as selecting the character after it. */
-  get selection(): [start: number, end: number] {
+  get selection(): Stretch {
     const { selectionStart: start, selectionEnd: end, value } = this.box;
-    return [start, end > start ? end : Math.min(start + 1, value.length)];
+    const size = value.codePointAt(start)! > 0xffff ? 2 : 1;
+    return [start, end > start ? end : Math.min(start + size, value.length)];
   }
 
-  /** Neighbouring units with the same classes share an element. */
-  paint(classesOf: (index: number) => string): void {
-    const { value } = this.box;
-    const runs = document.createDocumentFragment();
-    for (let start = 0, end = 0; start < value.length; start = end) {
-      const run = document.createElement("span");
-      const classes = run.className = classesOf(start);
-      while (end < value.length && classesOf(end) === classes) end++;
-      run.textContent = value.slice(start, end);
-      runs.append(run);
+  /** What is in view, with some to spare for scrolling. */
+  get visible(): Stretch {
+    const { top, bottom, height } = this.scroller.getBoundingClientRect();
+    const firstBelow = (y: number) =>
+      firstWhere(this.#text.length - 1, (at) => this.#rectAt(at).bottom > y);
+    return [firstBelow(top - height / 4), firstBelow(bottom + height / 4)];
+  }
+
+  show(value: string): void {
+    if (this.box.value !== value) this.box.value = value;
+    if (this.#text !== `${value}\n`) this.#copy(`${value}\n`);
+  }
+
+  /**
+   * Lets the copy stand in for the box until the user comes to it. A box lays all
+   * of a new value out again, which is too slow to do on every key.
+   */
+  rest(): void {
+    this.scroller.classList.add("resting");
+  }
+
+  /** Gives these stretches, and no others, the style `::highlight(<id>-<name>)`. */
+  paint(name: string, stretches: Stretch[]): void {
+    const highlight = new Highlight();
+    for (const stretch of stretches) highlight.add(this.#rangeOf(stretch));
+    highlight.priority = name === "picked" ? 1 : 0;
+    CSS.highlights.set(`${this.box.id}-${name}`, highlight);
+  }
+
+  /** Scrolls the pane, and not the page, until an index is in view. */
+  reveal(index: number): void {
+    const { top, bottom, height } = this.scroller.getBoundingClientRect();
+    const place = this.#rectAt(index);
+    if (place.top < top || place.bottom > bottom) {
+      this.scroller.scrollTop += place.top - top - height / 3;
     }
-    // A final line break takes no room unless something follows it.
-    this.#backdrop.replaceChildren(runs, " ");
+  }
+
+  /** Replaces the blocks that differ. */
+  #copy(text: string): void {
+    const [old, starts] = [this.#text, this.#starts];
+    const growth = text.length - old.length;
+    const [start, end] = difference(old, text);
+    const first = Math.max(this.#blockAt(start), 0);
+    const next = this.#blockAt(end) + 1;
+    const from = starts[first] ?? 0;
+    const to = (starts[next] ?? old.length) + growth;
+    const blocks = [...text.slice(from, to).matchAll(BLOCK)];
+
+    const stale = new Range();
+    stale.setStart(this.#backdrop, first);
+    stale.setEnd(this.#backdrop, next);
+    stale.deleteContents();
+    const added = document.createDocumentFragment();
+    for (const [lines] of blocks) {
+      added.appendChild(document.createElement("div")).append(lines);
+    }
+    stale.insertNode(added);
+
+    this.#text = text;
+    this.#starts = [
+      ...starts.slice(0, first),
+      ...blocks.map(({ index }) => from + index),
+      ...starts.slice(next).map((start) => start + growth),
+    ];
+  }
+
+  #rectAt(index: number): DOMRect {
+    const [node, at] = this.#pointAt(index);
+    const range = new Range();
+    range.setStart(node, at);
+    range.setEnd(node, at + 1);
+    return range.getBoundingClientRect();
+  }
+
+  #rangeOf([start, end]: Stretch): StaticRange {
+    const [startContainer, startOffset] = this.#pointAt(start);
+    const [endContainer, endOffset] = this.#pointAt(end);
+    return new StaticRange({
+      startContainer,
+      startOffset,
+      endContainer,
+      endOffset,
+    });
+  }
+
+  #pointAt(index: number): [Node, number] {
+    const block = this.#blockAt(index);
+    const node = this.#backdrop.children[block]!.firstChild!;
+    return [node, index - this.#starts[block]!];
+  }
+
+  #blockAt(index: number): number {
+    const starts = this.#starts;
+    return firstWhere(starts.length, (at) => starts[at]! > index) - 1;
   }
 }
