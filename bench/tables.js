@@ -146,6 +146,16 @@ export const TABLES = [{
       ),
     ],
     [
+      "`findQuote`, 20 quotations in 1 MB",
+      "`approx-string-match`",
+      pair(
+        "realign",
+        "find 20 altered quotations in 1 MB",
+        "findQuote",
+        "approx-string-match",
+      ),
+    ],
+    [
       "A report, in 10 lines",
       "`@babel/code-frame`",
       pair(
@@ -207,6 +217,16 @@ export const TABLES = [{
   page: PAGE,
   heading: "Where we lose",
   rows: [
+    [
+      "`findQuote`, one quotation in 1 MB",
+      "`approx-string-match`",
+      pair(
+        "realign",
+        "find 1 altered quotation in 1 MB",
+        "findQuote",
+        "approx-string-match",
+      ),
+    ],
     ["`scanRows`, with a quoted column", "`udsv`", quotedRows("udsv")],
     [
       "`positionOf` for every line",

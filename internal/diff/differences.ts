@@ -5,6 +5,7 @@ import { splitsPair } from "../unicode/utf16.ts";
 import { type Gap, isSameSpelling } from "./best_match.ts";
 import { pairTokens } from "./token_pairs.ts";
 import { tokenize } from "./tokens.ts";
+import { Vocabulary } from "./vocabulary.ts";
 
 /** Gets a range of the old text, and the range of the new text that is in its place. */
 export type DifferenceVisitor = (
@@ -20,7 +21,7 @@ export function visitDifferences(
   changed: string,
   visit: DifferenceVisitor,
 ): void {
-  const words = new Map<string, number>();
+  const words = new Vocabulary(old.length + changed.length);
   const a = tokenize(old, words);
   const b = tokenize(changed, words);
   let aDone = 0;

@@ -88,8 +88,10 @@ function matchMiddle(
   matchGap(a, b, { aStart, aEnd, bStart, bEnd }, round + 1, pair);
 }
 
+type TokenKind = (tokens: Tokens, index: number) => boolean;
+
 /** Which tokens to take anchors from, best first. Tools add and drop punctuation freely. */
-const ANCHOR_KINDS: ((tokens: Tokens, index: number) => boolean)[] = [
+const ANCHOR_KINDS: TokenKind[] = [
   ({ ids, isMinor }, index) => ids[index]! >= 0 && !isMinor[index],
   ({ ids }, index) => ids[index]! >= 0,
   () => true,
@@ -100,17 +102,32 @@ function anchorsIn(
   b: Tokens,
   { aStart, aEnd, bStart, bEnd }: Gap,
 ): Pairs {
-  const all = (start: number, end: number) =>
-    new Int32Array(end - start).map((_, at) => start + at);
   for (const isKind of ANCHOR_KINDS) {
-    const aPicked = all(aStart, aEnd).filter((i) => isKind(a, i));
-    const bPicked = all(bStart, bEnd).filter((j) => isKind(b, j));
+    const [aPicked, aIds] = pick(a, aStart, aEnd, isKind);
+    const [bPicked, bIds] = pick(b, bStart, bEnd, isKind);
     if (aPicked.length === 0 || bPicked.length === 0) continue;
     return findAnchors(
-      aPicked.map((i) => a.ids[i]!),
-      bPicked.map((j) => b.ids[j]!),
+      aIds,
+      bIds,
     )
       .map((index, at) => (at % 2 === 0 ? aPicked : bPicked)[index]!);
   }
   return [];
+}
+
+/** The indices and the ids of the tokens of some kind in a range. */
+function pick(
+  tokens: Tokens,
+  start: number,
+  end: number,
+  isKind: TokenKind,
+): [indices: number[], ids: Int32Array] {
+  const indices: number[] = [];
+  const ids: number[] = [];
+  for (let index = start; index < end; index++) {
+    if (!isKind(tokens, index)) continue;
+    indices.push(index);
+    ids.push(tokens.ids[index]!);
+  }
+  return [indices, new Int32Array(ids)];
 }

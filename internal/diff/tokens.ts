@@ -2,6 +2,7 @@
 
 import { isWordRune } from "../unicode/categories.ts";
 import { codePointAt, isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 /** A text's tokens. Those that differ at most in case have the same id. */
 export interface Tokens {
@@ -29,7 +30,7 @@ let withoutSpaces: RegExp | undefined;
 let unitKinds: Uint8Array | undefined;
 
 /** `words` numbers the words, and is shared by the texts that are compared. */
-export function tokenize(text: string, words: Map<string, number>): Tokens {
+export function tokenize(text: string, words: Vocabulary): Tokens {
   const starts = new Int32Array(text.length);
   const ends = new Int32Array(text.length);
   const ids = new Int32Array(text.length);
@@ -40,16 +41,18 @@ export function tokenize(text: string, words: Map<string, number>): Tokens {
     const kind = kindOf(first);
     index += unitsIn(first);
     if (kind === SPACE) continue;
+    let hash = first;
     while (kind === WORD && index < text.length) {
       const rune = codePointAt(text, index)!;
       if (kindOf(rune) !== WORD) break;
       index += unitsIn(rune);
+      hash = Math.imul(hash, 31) + rune | 0;
     }
     starts[count] = start;
     ends[count] = index;
     ids[count++] = kind === OTHER
       ? ~first
-      : idOf(text.slice(start, index), words);
+      : words.idOf(text, start, index, hash);
   }
   return {
     text,
@@ -66,16 +69,6 @@ export function kindOf(rune: number): number {
   return rune > 0xffff
     ? classify(rune)
     : (unitKinds ??= new Uint8Array(0x10000))[rune] ||= classify(rune);
-}
-
-function idOf(word: string, words: Map<string, number>): number {
-  let id = words.get(word);
-  if (id !== undefined) return id;
-  // By way of uppercase, `ß` meets `ss`, and the two sigmas meet.
-  const folded = word.toUpperCase().toLowerCase();
-  id = words.get(folded) ?? words.size;
-  words.set(folded, id).set(word, id);
-  return id;
 }
 
 function classify(rune: number): number {

@@ -1,4 +1,6 @@
-/** Finds the stretches of a text that take the fewest edits of words to become a quotation. */
+/** Finds the stretch of a text that takes the fewest edits of words to become a quotation. */
+
+import { Choice, type Stretch } from "./choice.ts";
 
 /** Indices count words. A word is given as its first index in the quotation, or else as a number that is no such index. */
 export interface Search {
@@ -7,39 +9,24 @@ export interface Search {
   /** 1 for each word of the quotation that an ellipsis follows. */
   readonly isBeforeGap: Uint8Array;
   readonly mostEdits: number;
-  /** From 0 to below 1: how well the quotation would start at an index. It chooses among equal starts. */
+  /** From 0 to below 1: how well the context fits a quotation that starts at an index, or ends there. */
   readonly fitOfStart: (index: number) => number;
-}
-
-/** A stretch from the first word that is in the quotation to the last. */
-export interface Stretch {
-  readonly start: number;
-  readonly end: number;
-  /** The number of the quotation's words before that first word, and after that last one. */
-  readonly before: number;
-  readonly after: number;
-  /** The number of words that are in both. */
-  readonly shared: number;
-  /** Whether an earlier start is as good. */
-  readonly hasOtherStart: boolean;
+  readonly fitOfEnd: (index: number) => number;
 }
 
 /**
- * Gives the stretches in order. Of those that overlap, only the ones that share
- * the most words count.
- *
  * It fills the table of edit distances a column at a time, one for each word of
  * the text, but only in the rows that can still lead to a match. At worst that
  * takes the product of the two lengths.
  */
 export function findClosest(
-  { text, quote, isBeforeGap, mostEdits, fitOfStart }: Search,
-): { edits: number; stretches: Stretch[] } {
+  { text, quote, isBeforeGap, mostEdits, fitOfStart, fitOfEnd }: Search,
+): { edits: number; stretch: Stretch | undefined } {
   const { length } = quote;
   /** A cost is so much for each edit, less 1 for each shared word, less the fit of its start. */
   const edit = length + 1;
   let edits = mostEdits;
-  let stretches: Stretch[] = [];
+  let choice = new Choice();
 
   let last = new Column(length);
   let next = new Column(length);
@@ -66,15 +53,16 @@ export function findClosest(
         const cost = next.costs[row]! + after * edit;
         if (cost <= limit) {
           const needed = Math.floor(cost / edit) + 1;
-          if (needed < edits) [edits, stretches] = [needed, []];
+          if (needed < edits) [edits, choice] = [needed, new Choice()];
           const start = next.starts[row]!;
-          addStretch(stretches, {
+          choice.add({
             start,
             end: index + 1,
             before: text[start]!,
             after,
             shared: Math.floor(needed * edit - cost),
-            hasOtherStart: next.earliestStarts[row]! < start,
+            fit: fitOfStart(start - text[start]!) + fitOfEnd(index + 1 + after),
+            isUnique: next.earliestStarts[row] === start,
           });
         }
       } else next.offer(row, last, row - 1, edit, limit);
@@ -83,17 +71,7 @@ export function findClosest(
     }
     [last, next] = [next, last];
   }
-  return { edits, stretches };
-}
-
-function addStretch(stretches: Stretch[], stretch: Stretch): void {
-  for (let last; (last = stretches.at(-1)) && last.end > stretch.start;) {
-    if (last.shared > stretch.shared) return;
-    if (last.shared < stretch.shared) stretches.pop();
-    else if (last.start === stretch.start && last.end === stretch.end) return;
-    else break;
-  }
-  stretches.push(stretch);
+  return { edits, stretch: choice.winner() };
 }
 
 /** For each word of the quotation, the best way to have got past it. */

@@ -1,6 +1,6 @@
 /** Settles where a match starts and ends, beyond the words that it shares with the quotation. */
 
-import type { Stretch } from "./closest.ts";
+import type { Stretch } from "./choice.ts";
 import type { Words } from "./words.ts";
 
 export const ELLIPSIS = /[…⋯]|\.(?:\s?\.){2}/;

@@ -23,7 +23,6 @@ export function findQuoteRange(
   const ids = idsOf(words, forms);
   const before = idsOf(contexts[0], forms).reverse().subarray(0, MOST_CONTEXT);
   const after = idsOf(contexts[1], forms).subarray(0, MOST_CONTEXT);
-  const fitOfStart = (start: number) => fitOf(before, ids, start - 1, -1);
 
   const { length } = quote.starts;
   const scoreOf = (edits: number) => (length - edits) / length;
@@ -35,22 +34,16 @@ export function findQuoteRange(
       +(at + 1 < length &&
         ELLIPSIS.test(quote.text.slice(quote.ends[at], quote.starts[at + 1]))),
   );
-  const { edits, stretches } = findClosest({
+  const { edits, stretch } = findClosest({
     text: ids,
     quote: idsOf(quote, forms),
     isBeforeGap,
     mostEdits,
-    fitOfStart,
+    fitOfStart: (start) => fitOf(before, ids, start - 1, -1),
+    fitOfEnd: (end) => fitOf(after, ids, end, 1),
   });
-  if (stretches.length === 0) return undefined;
+  if (!stretch) return undefined;
 
-  const fits = stretches.map(({ start, end, ...missing }) =>
-    fitOfStart(start - missing.before) +
-    fitOf(after, ids, end + missing.after, 1)
-  );
-  const bestFit = fits.reduce((best, fit) => Math.max(best, fit));
-  const first = fits.indexOf(bestFit);
-  const stretch = stretches[first]!;
   // Words beyond an ellipsis could be anywhere, so they do not widen the match.
   const [start, end] = unitRangeOf(
     words,
@@ -69,7 +62,7 @@ export function findQuoteRange(
     start,
     end,
     score: scoreOf(edits),
-    isUnique: !stretch.hasOtherStart && first === fits.lastIndexOf(bestFit),
+    isUnique: stretch.isUnique,
   };
 }
 

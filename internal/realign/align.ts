@@ -6,11 +6,12 @@
 import { bisect } from "../core/bisect.ts";
 import type { Gap } from "../diff/best_match.ts";
 import type { Script } from "../track/editor.ts";
-import { type Link, rolesOf, type Texts } from "./markup.ts";
-import { readGap } from "./reading.ts";
+import { rolesOf } from "./markup.ts";
+import { readGap, spareStepsFor } from "./reading.ts";
 import { findSpelledTokens } from "./spelled_tokens.ts";
 import { findStandIns } from "./stand_ins.ts";
-import { findTokenPairs, type TokenPair } from "./weights.ts";
+import { isCopy, type Link, type Texts } from "./texts.ts";
+import { findTokenPairs } from "./weights.ts";
 import { linkWhitespace } from "./whitespace.ts";
 
 /** Gives ranges in a gap that belong together, in order. */
@@ -24,11 +25,14 @@ const HEADER =
 export function aligning(old: string, result: string): Script {
   return (out) => {
     let done = 0;
-    const link: Link = (aStart, aEnd, bStart, bEnd) => {
+    const link: Link = ({ aStart, aEnd, bStart, bEnd }) => {
       if (done < bStart) out.insert(out.reached, result.slice(done, bStart));
       out.replace(aStart, aEnd, result.slice(bStart, done = bEnd));
     };
-    align({ old, result, roles: rolesOf(old) }, link);
+    align(
+      { old, result, roles: rolesOf(old), spareSteps: spareStepsFor(old) },
+      link,
+    );
     out.insert(out.reached, result.slice(done));
   };
 }
@@ -40,45 +44,43 @@ function align(texts: Texts, link: Link): void {
   if (content && linkIfRead(texts, { ...all, ...content }, link)) return;
   if (linkIfRead(texts, all, link)) return;
 
-  const pairs = findTokenPairs(texts);
-  const pairsOf = (rank: TokenPair["rank"]): Finder => {
-    const ranked = pairs.filter((pair) => pair.rank === rank);
-    return ({ aStart, aEnd, bStart, bEnd }) =>
-      ranked.slice(
-        bisect(0, ranked.length, (at) =>
-          ranked[at]!.aStart >= aStart && ranked[at]!.bStart >= bStart),
-        bisect(0, ranked.length, (at) =>
-          ranked[at]!.aEnd > aEnd || ranked[at]!.bEnd > bEnd),
-      );
-  };
-  const finders: Finder[] = [
-    pairsOf("sure"),
-    pairsOf("likely"),
-    (gap) => findSpelledTokens(texts, gap),
-    pairsOf("minor"),
-    (gap) => findStandIns(texts, gap),
+  const { sure, likely, minor } = findTokenPairs(texts);
+  const linkTokens: Link = (pair) =>
+    linkIfRead(texts, pair, link) || link(pair);
+  const ways: [Finder, Link][] = [
+    [(gap) => within(gap, sure), linkTokens],
+    [(gap) => within(gap, likely), linkTokens],
+    [(gap) => findSpelledTokens(texts, gap), link],
+    [(gap) => within(gap, minor), linkTokens],
+    [(gap) => findStandIns(texts, gap), link],
   ];
-  const fill = (gap: Gap, level: number): void => {
-    if (level === finders.length) return linkWhitespace(texts, gap, link);
-    const found = finders[level]!(gap);
-    if (found.length === 0) return fill(gap, level + 1);
+  const fill = (gap: Gap, way: number): void => {
+    if (way === ways.length) return linkWhitespace(texts, gap, link);
+    const [find, linkFound] = ways[way]!;
+    const found = find(gap);
+    if (found.length === 0) return fill(gap, way + 1);
     walk(
       gap,
       found,
-      (rest) => linkIfRead(texts, rest, link) || fill(rest, level + 1),
-      (pair) => {
-        if (!("rank" in pair) || !linkIfRead(texts, pair, link)) {
-          link(
-            pair.aStart,
-            pair.aEnd,
-            pair.bStart,
-            pair.bEnd,
-          );
-        }
-      },
+      linkFound,
+      (rest) => linkIfRead(texts, rest, link) || fill(rest, way + 1),
     );
   };
   fill(all, 0);
+}
+
+/** Those of some ranges that lie in a gap, in both texts. */
+function within({ aStart, aEnd, bStart, bEnd }: Gap, all: Gap[]): Gap[] {
+  const first = bisect(
+    0,
+    all.length,
+    (at) => all[at]!.aStart >= aStart && all[at]!.bStart >= bStart,
+  );
+  let end = first;
+  while (end < all.length && all[end]!.aEnd <= aEnd && all[end]!.bEnd <= bEnd) {
+    end++;
+  }
+  return all.slice(first, end);
 }
 
 /** What is inside the quotes of a text, or under its header. Those may look like the start of the content. */
@@ -92,29 +94,24 @@ function contentOf(old: string): { aStart: number; aEnd: number } | undefined {
 
 /** Links all of a gap, if it can be read exactly. */
 function linkIfRead(texts: Texts, gap: Gap, link: Link): boolean {
-  const { aStart, aEnd, bStart, bEnd } = gap;
-  if (bStart === bEnd) return true;
-  if (texts.old.slice(aStart, aEnd) === texts.result.slice(bStart, bEnd)) {
-    link(aStart, aEnd, bStart, bEnd);
+  if (gap.bStart === gap.bEnd) return true;
+  if (isCopy(texts, gap)) {
+    link(gap);
     return true;
   }
   const found = readGap(texts, gap);
-  if (!found) return false;
-  walk(
-    gap,
-    found,
-    (rest) => linkWhitespace(texts, rest, link),
-    ({ aStart, aEnd, bStart, bEnd }) => link(aStart, aEnd, bStart, bEnd),
-  );
-  return true;
+  if (found) {
+    walk(gap, found, link, (rest) => linkWhitespace(texts, rest, link));
+  }
+  return found !== undefined;
 }
 
 /** Visits the ranges that were found in a gap, and what is left around each, in order. */
 function walk(
   gap: Gap,
   found: Gap[],
+  visitFound: Link,
   visitRest: (rest: Gap) => void,
-  visitFound: (found: Gap) => void,
 ): void {
   let { aStart, bStart } = gap;
   for (const one of found) {

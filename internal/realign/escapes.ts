@@ -1,5 +1,6 @@
 /** Entities and backslash escapes: the ways in which a source spells one character. */
 
+import { bisect } from "../core/bisect.ts";
 import { categoriesOf, MARK } from "../unicode/categories.ts";
 import { codePointAt, MAX_RUNE, unitsIn } from "../unicode/utf16.ts";
 
@@ -12,6 +13,8 @@ export interface Escape {
 
 const ESCAPE =
   /&(?:#\d{1,8};?|#[xX][\da-fA-F]{1,8};?|[a-zA-Z][a-zA-Z\d]{1,31};)|\\(?:u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|U[\da-fA-F]{8}|[0abefnrtvLNP\t -/:-@[-`{-~])/y;
+
+const ESCAPES = /* @__PURE__ */ new RegExp(ESCAPE, "g");
 
 /** The names in HTML for what starts in ASCII, and for two spaces. */
 const ENTITIES: Readonly<Record<string, string>> = {
@@ -123,28 +126,18 @@ export function isSpaceEscape({ values }: Escape): boolean {
 export function decodeEscapes(
   text: string,
 ): { text: string; indexOf: (index: number) => number } {
-  let indices: Int32Array | undefined;
-  let done = 0;
-  let length = 0;
-  const pieces: string[] = [];
-  const keepTo = (end: number) => {
-    pieces.push(text.slice(done, end));
-    while (done < end) indices![length++] = done++;
-    indices![length] = end;
-  };
-  for (const { index } of text.matchAll(/[&\\]/g)) {
-    const escape = index >= done && escapeAt(text, index);
-    if (!escape) continue;
-    indices ??= new Int32Array(text.length + 1);
-    keepTo(index);
-    const value = escape.values[0] ?? "\ufffc";
-    pieces.push(value);
-    indices.fill(index, length, length += value.length);
-    done = escape.end;
-  }
-  if (!indices) return { text, indexOf: (index) => index };
-  keepTo(text.length);
-  return { text: pieces.join(""), indexOf: (index) => indices[index]! };
+  /** After each escape: the index in the new text, and how far ahead the original is. */
+  const ends = [0];
+  const shifts = [0];
+  const decoded = text.replace(ESCAPES, (spelling: string, index: number) => {
+    const value = valuesOf(spelling)[0] ?? "\ufffc";
+    shifts.push(shifts.at(-1)! + spelling.length - value.length);
+    ends.push(index + spelling.length - shifts.at(-1)!);
+    return value;
+  });
+  const indexOf = (index: number) =>
+    index + shifts[bisect(1, ends.length, (at) => ends[at]! > index) - 1]!;
+  return { text: decoded, indexOf };
 }
 
 function valuesOf(spelling: string): string[] {

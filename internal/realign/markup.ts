@@ -4,24 +4,8 @@ import type { Gap } from "../diff/best_match.ts";
 import { isWordRune } from "../unicode/categories.ts";
 import { isSpaceUnit } from "../unicode/utf16.ts";
 
-/** What a tool was given, and what it made. */
-export interface Texts {
-  readonly old: string;
-  readonly result: string;
-  /** For each unit of `old`, 0 or one of the roles below. */
-  readonly roles: Uint8Array;
-}
-
-/** Says that a range of the result is a copy of a range of the old text, or stands for it. */
-export type Link = (
-  aStart: number,
-  aEnd: number,
-  bStart: number,
-  bEnd: number,
-) => void;
-
 /** Emphasis, or a bracket. */
-const MARK = 1;
+export const MARK = 1;
 /** Indentation and quote marks, and then the mark of a comment or a heading. */
 export const MARGIN = 2;
 /** The first unit of a tag, a comment, a link's target or a colour, and the rest of it. */

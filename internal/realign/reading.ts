@@ -6,7 +6,6 @@
 
 import type { Gap } from "../diff/best_match.ts";
 import { sameFold } from "../unicode/casing.ts";
-import { isWordRune } from "../unicode/categories.ts";
 import { codePointAt, unitsIn } from "../unicode/utf16.ts";
 import {
   escapeAt,
@@ -15,7 +14,8 @@ import {
   mayGoOn,
   rareEscapesAt,
 } from "./escapes.ts";
-import { MARGIN, TAG_START, tagEnd, type Texts } from "./markup.ts";
+import { MARGIN, MARK, TAG_START, tagEnd } from "./markup.ts";
+import { isWordCharacter, type Texts } from "./texts.ts";
 
 /** Units to take from the old text, and from the result. With none from the result, they are dropped. */
 type Move = readonly [aLength: number, bLength: number];
@@ -28,18 +28,26 @@ interface Choice {
   count: number;
 }
 
-/** The steps that a reading may take, for each unit and to begin with. */
-const STEPS_PER_UNIT = 8;
-const FREE_STEPS = 20_000;
+/** The steps that a reading may take for each unit, and those that a run of punctuation may need besides. */
+const STEPS_PER_UNIT = 3;
+const MOST_SPARE_STEPS = 20_000;
 /** After this many places with a choice, the older ones are final. */
 const MOST_CHOICES = 1 << 15;
 
 /** The ranges that belong together, in order, or `undefined`. Between them, the result has only whitespace. */
 export function readGap(texts: Texts, gap: Gap): Gap[] | undefined {
   const { aStart, aEnd, bStart, bEnd } = gap;
-  return read(texts, gap, false, {
-    steps: FREE_STEPS + STEPS_PER_UNIT * (aEnd - aStart + bEnd - bStart),
-  });
+  const spare = Math.min(texts.spareSteps, MOST_SPARE_STEPS);
+  const budget = {
+    steps: spare + STEPS_PER_UNIT * (aEnd - aStart + bEnd - bStart),
+  };
+  const links = read(texts, gap, false, budget);
+  texts.spareSteps -= Math.max(spare - budget.steps, 0);
+  return links;
+}
+
+export function spareStepsFor(old: string): number {
+  return 2 * MOST_SPARE_STEPS + old.length;
 }
 
 /** Like `readGap`, for one token of the result, in any case. It need not use up the old text. */
@@ -147,11 +155,17 @@ function movesAt(
   }
   const rune = codePointAt(old, i)!;
   const length = unitsIn(rune);
-  // To drop this backslash would leave half of an escape.
-  const drops: Move[] = escape?.end === i + 2 && !isWordCharacter(old, i + 1)
-    ? []
-    : [[length, 0]];
-  if (rune !== codePointAt(result, j)) return [...moves, ...drops];
+  // Half of an escape, or of a closing tag, is never left.
+  const isFirstHalf = escape
+    ? escape.end === i + 2 && !isWordCharacter(old, i + 1)
+    : roles[i] === TAG_START && old[i + 1] === "/";
+  const drops: Move[] = isFirstHalf ? [] : [[length, 0]];
+  // What opens an emphasis is not a bullet.
+  const leavesItsWord = roles[i] === MARK && isWordCharacter(old, i + 1) &&
+    isBlank(result, j + 1);
+  if (rune !== codePointAt(result, j) || leavesItsWord) {
+    return [...moves, ...drops];
+  }
   // Markup that is text has the same spacing in both. Other punctuation may have gained some.
   const fits = (side: number) =>
     isBlank(old, i + side)
@@ -160,11 +174,6 @@ function movesAt(
   const isLikelyKept = roles[i] !== MARGIN && fits(-1) && fits(length);
   const copy: Move = [length, length];
   return isLikelyKept ? [...moves, copy, ...drops] : [...moves, ...drops, copy];
-}
-
-export function isWordCharacter(text: string, index: number): boolean {
-  const rune = codePointAt(text, index);
-  return rune !== undefined && rune !== 0x5f && isWordRune(rune);
 }
 
 /** The whitespace that tools change freely, or an end of the text. */

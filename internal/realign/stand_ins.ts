@@ -4,7 +4,8 @@ import type { Gap } from "../diff/best_match.ts";
 import { trimShared } from "../diff/differences.ts";
 import { codePointAt, isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
 import { escapeAt, isSpaceEscape } from "./escapes.ts";
-import { isInTag, isWithinTag, type Texts } from "./markup.ts";
+import { isInTag, isWithinTag } from "./markup.ts";
+import type { Texts } from "./texts.ts";
 
 /** A stretch with no whitespace and no markup. */
 interface Piece {

@@ -1,22 +1,28 @@
 /** Pairs the tokens of a text and a result, with weights for links and markup that choose among the occurrences of a word. */
 
+import { bisect } from "../core/bisect.ts";
 import type { Gap } from "../diff/best_match.ts";
 import { pairTokens } from "../diff/token_pairs.ts";
 import { tokenize, type Tokens } from "../diff/tokens.ts";
+import { Vocabulary } from "../diff/vocabulary.ts";
 import { decodeEscapes } from "./escapes.ts";
-import { findTags, type Texts } from "./markup.ts";
+import { findTags } from "./markup.ts";
+import { isCopy, type Texts } from "./texts.ts";
 
-/** The ranges of two tokens that differ at most in case and in escapes. */
-export interface TokenPair extends Gap {
-  /** A word whose neighbours in the result have partners too is sure. A token of an address or a tag is minor. */
-  readonly rank: "sure" | "likely" | "minor";
+/** The ranges of tokens that differ at most in case and in escapes, in order. */
+export interface TokenPairs {
+  /** Words whose neighbours in the result have partners too. A run of them that is the same in both is one range. */
+  readonly sure: Gap[];
+  readonly likely: Gap[];
+  /** Those in an address or a tag */
+  readonly minor: Gap[];
 }
 
 /**
  * A URL, or the target of a link or an image in HTML or Markdown. Tools tend to
  * drop or move it, and it repeats the words beside it.
  */
-const ADDRESS = /(?:https?:\/\/|(?<=href="|src="|\]\())[^\s"'<>)\]]+/g;
+const ADDRESS = /(?:https?:\/\/|(href="|src="|\]\())[^\s"'<>)\]]+/g;
 
 /** Markup around a word, as in `[text]` and `>text<`, is likelier to be dropped than the `/` of an address. */
 const OPENING_MARKUP = "[*_`>~|";
@@ -25,38 +31,58 @@ const CLOSING_MARKUP = "]*_`<~|";
 /** The id of no token in the result. */
 const UNPAIRED = -0x7fffffff;
 
-/** In order. Escapes are read on both sides, so it does not matter whether the tool read them. */
-export function findTokenPairs({ old, result }: Texts): TokenPair[] {
-  const words = new Map<string, number>();
+/** Escapes are read on both sides, so it does not matter whether the tool read them. */
+export function findTokenPairs(texts: Texts): TokenPairs {
+  const { old, result } = texts;
+  const words = new Vocabulary(old.length + result.length);
   const [ours, theirs] = [decodeEscapes(old), decodeEscapes(result)];
   const a = weighTokens(ours.text, words);
   const b = weighTokens(theirs.text, words);
   weighTags(a, ours.indexOf, old, result);
   const partners = new Int32Array(b.ids.length).fill(-1);
   pairTokens(a, b, (i, j) => partners[j] = i);
-  const pairs: TokenPair[] = [];
-  partners.forEach((i, j) => {
-    if (i < 0) return;
-    const isSure = a.ids[i]! >= 0 && partners[j - 1] !== -1 &&
-      partners[j + 1] !== -1;
-    pairs.push({
+  const pairs: TokenPairs = { sure: [], likely: [], minor: [] };
+  /** The last sure range, if it is a copy. */
+  let run: Gap | undefined;
+  for (let j = 0; j < partners.length; j++) {
+    const i = partners[j]!;
+    if (i < 0) continue;
+    const pair = {
       aStart: ours.indexOf(a.starts[i]!),
       aEnd: ours.indexOf(a.ends[i]!),
       bStart: theirs.indexOf(b.starts[j]!),
       bEnd: theirs.indexOf(b.ends[j]!),
-      rank: a.isMinor[i] ? "minor" : isSure ? "sure" : "likely",
-    });
-  });
+    };
+    if (a.isMinor[i]) pairs.minor.push(pair);
+    else if (
+      a.ids[i]! < 0 || partners[j - 1] === -1 || partners[j + 1] === -1
+    ) pairs.likely.push(pair);
+    else if (
+      run &&
+      isCopy(texts, {
+        aStart: run.aEnd,
+        aEnd: pair.aEnd,
+        bStart: run.bEnd,
+        bEnd: pair.bEnd,
+      })
+    ) {
+      run.aEnd = pair.aEnd;
+      run.bEnd = pair.bEnd;
+    } else {
+      pairs.sure.push(pair);
+      run = isCopy(texts, pair) ? pair : undefined;
+    }
+  }
   return pairs;
 }
 
-function weighTokens(text: string, words: Map<string, number>): Tokens {
+function weighTokens(text: string, words: Vocabulary): Tokens {
   const tokens = tokenize(text, words);
   const { starts, isMinor } = tokens;
   let token = 0;
-  for (const { index, 0: { length } } of text.matchAll(ADDRESS)) {
+  for (const { index, 0: { length }, 1: lead = "" } of text.matchAll(ADDRESS)) {
     for (; starts[token]! < index + length; token++) {
-      isMinor[token] = +(starts[token]! >= index);
+      isMinor[token] = +(starts[token]! >= index + lead.length);
     }
   }
   return { ...tokens, opening: OPENING_MARKUP, closing: CLOSING_MARKUP };
@@ -75,13 +101,14 @@ function weighTags(
   for (const { index, 0: tag } of findTags(old)) {
     if (tag[0] !== "<") continue;
     const isKept = kept.has(nameOf(tag));
-    for (
-      ;
-      token < ids.length && indexOf(starts[token]!) < index + tag.length;
-      token++
-    ) {
+    token = bisect(
+      token,
+      ids.length,
+      (next) => indexOf(starts[next]!) >= index,
+    );
+    for (; token < ids.length; token++) {
       const at = indexOf(starts[token]!) - index;
-      if (at < 0) continue;
+      if (at >= tag.length) break;
       isMinor[token] = 1;
       if (!isKept && (ids[token]! < 0 || at <= "</".length)) {
         ids[token] = UNPAIRED;

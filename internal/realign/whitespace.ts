@@ -3,14 +3,8 @@
 import type { Gap } from "../diff/best_match.ts";
 import { isSpaceUnit } from "../unicode/utf16.ts";
 import { type Escape, escapeAt, isSpaceEscape, lengthAt } from "./escapes.ts";
-import {
-  isInTag,
-  isWithinTag,
-  type Link,
-  tagEnd,
-  type Texts,
-} from "./markup.ts";
-import { isWordCharacter } from "./reading.ts";
+import { isInTag, isWithinTag, tagEnd } from "./markup.ts";
+import { isCopy, isWordCharacter, type Link, type Texts } from "./texts.ts";
 
 /** One character of whitespace in the old text, a CRLF, or an escape. */
 interface Blank {
@@ -40,10 +34,9 @@ export function linkWhitespace(texts: Texts, gap: Gap, link: Link): void {
   const { old, result } = texts;
   const { aStart, aEnd, bStart, bEnd } = gap;
   if (aStart === aEnd || bStart === bEnd) return;
-  if (old.slice(aStart, aEnd) === result.slice(bStart, bEnd)) {
-    return link(aStart, aEnd, bStart, bEnd);
-  }
+  if (isCopy(texts, gap)) return link(gap);
   const blanks = blanksIn(texts, gap);
+  if (blanks.length === 0) return;
   const isSmall = blanks.length * (bEnd - bStart) <=
     STEPS_PER_CHARACTER * (blanks.length + bEnd - bStart);
   const partners = (isSmall ? pairBest : pairFirst)(texts, blanks, gap);
@@ -88,7 +81,7 @@ export function linkWhitespace(texts: Texts, gap: Gap, link: Link): void {
         newEnd++;
       }
     }
-    link(start, done = end, j, newEnd);
+    link({ aStart: start, aEnd: done = end, bStart: j, bEnd: newEnd });
   });
 }
 
@@ -137,10 +130,10 @@ function pairBest(
   texts: Texts,
   blanks: Blank[],
   { aStart, bStart, bEnd }: Gap,
-): Int32Array {
+): number[] {
   const width = bEnd - bStart + 1;
   /** The best score for what is left from each blank and each unit. */
-  const best = new Int32Array((blanks.length + 1) * width);
+  const best = new Array<number>((blanks.length + 1) * width).fill(0);
   const cellOf = (at: number, j: number) => at * width + j - bStart;
   const scoreIfPaired = (at: number, j: number) => {
     const score = scoreOf(texts, blanks[at]!, j);
@@ -157,7 +150,7 @@ function pairBest(
       );
     }
   }
-  const partners = new Int32Array(blanks.length).fill(-1);
+  const partners = blanks.map(() => -1);
   for (let at = 0, j = bStart; at < blanks.length && j < bEnd;) {
     const cell = cellOf(at, j);
     const isSpare = best[cell] === best[cell + width];
@@ -176,9 +169,9 @@ function pairFirst(
   texts: Texts,
   blanks: Blank[],
   { bStart, bEnd }: Gap,
-): Int32Array {
+): number[] {
   let next = bStart;
-  return Int32Array.from(blanks, (blank) => {
+  return blanks.map((blank) => {
     const end = next + widthAt(texts.result, blank, next);
     const score = end <= bEnd ? scoreOf(texts, blank, next) : 0;
     if (
