@@ -11,7 +11,6 @@ import { checkSpelling } from "../core/spelling.ts";
 import type { AnyString, Derived, Position } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
 import { piece } from "../track/derive.ts";
-import { BYTE_ORDER_MARK } from "../unicode/utf16.ts";
 import { bytesIn } from "../unicode/utf8.ts";
 import { LineTable } from "./line_table.ts";
 import { UnitTable } from "./unit_table.ts";
@@ -45,7 +44,7 @@ export interface LineIndexOptions {
  * Converts between the indices of a text and the lines, columns and offsets that
  * another tool reports for it. These are the text's **own** coordinates, not
  * those of its source. Lines and columns count from 1, and offsets from 0.
- * A byte order mark at the start counts in offsets, and takes no column.
+ * A byte order mark counts as any character does, as it does for Go.
  * Building it takes linear time, and a question logarithmic.
  *
  * @example Usage
@@ -141,8 +140,11 @@ export class LineIndex<S extends AnyString = AnyString> {
       checkInteger(index, "index", 0, this.#value.length),
     );
     const offset = this.#offsetOf(index);
-    const column = offset - this.#offsetOf(this.#startOf(row)) + 1;
-    return { line: row + 1, column: Math.max(column, 1), offset };
+    return {
+      line: row + 1,
+      column: offset - this.#offsetOf(this.#lines.starts[row]!) + 1,
+      offset,
+    };
   }
 
   /**
@@ -177,19 +179,12 @@ export class LineIndex<S extends AnyString = AnyString> {
   }
 
   #indexIn(line: number, column: number): number {
-    if (line > this.#lines.starts.length) return this.#value.length;
-    const start = this.#startOf(line - 1);
+    const start = this.#lines.starts[line - 1];
+    if (start === undefined) return this.#value.length;
     return Math.min(
       this.#indexOf(this.#offsetOf(start) + column - 1),
       this.#lines.endOf(line - 1),
     );
-  }
-
-  /** The index of a row's first column. */
-  #startOf(row: number): number {
-    return row === 0 && this.#value[0] === BYTE_ORDER_MARK
-      ? 1
-      : this.#lines.starts[row]!;
   }
 
   #indexOf(offset: number): number {
