@@ -130,7 +130,7 @@ export async function applyEditsToBytes(
   );
   const hasMark =
     decodeAll(codec, bytes.subarray(0, LONGEST))[0] === BYTE_ORDER_MARK;
-  const file = EditedText.of(text, splices);
+  const file = EditedText.of(text, splices, true);
   return new ByteSplicer(codec).splice(
     { bytes, text: hasMark ? BYTE_ORDER_MARK + text : text, isLast: true },
     file.place(splices, overlap).map(({ start, end, edit }) => ({

@@ -19,24 +19,31 @@ export class EditedText {
   readonly #text: AnyString;
   readonly #value: string;
   readonly #start: Position;
+  readonly #hasMark: boolean;
   /** For a text that is not located. A scanner may have counted its lines in either way. */
   readonly #origins: Origin[] | undefined;
 
-  /** `start` is where the text is, unless it is located. */
-  constructor(text: AnyString, start: Position) {
+  /** `start` is where the text is, unless it is located. It `isPastBom` if a scanner gave it. */
+  constructor(text: AnyString, start: Position, isPastBom = false) {
     this.#text = text;
     this.#value = text.valueOf();
     this.#start = positionIn(text, 0) ?? start;
+    this.#hasMark = !isPastBom && this.#start.offset === 0 &&
+      this.#value[0] === BYTE_ORDER_MARK;
     if (locatedTrackOf(text)) return;
     this.#origins = (["any", "lf"] as const).map((newline) =>
-      new Origin(this.#value, start, { newline })
+      new Origin(this.#value, start, { newline, isPastBom })
     );
   }
 
   /** A plain text is taken for the source that the first edit names. */
-  static of(file: AnyString, [first]: Splice[]): EditedText {
+  static of(file: AnyString, [first]: Splice[], isPastBom = false): EditedText {
     const source = first?.edit.span.start.source;
-    return new EditedText(file, { source, line: 1, column: 1, offset: 0 });
+    return new EditedText(
+      file,
+      { source, line: 1, column: 1, offset: 0 },
+      isPastBom,
+    );
   }
 
   /** Checks splices, which are in order, and gives those to make. Their ranges become indices of the text. */
@@ -77,10 +84,6 @@ export class EditedText {
       ),
     });
   };
-
-  get #hasMark(): boolean {
-    return this.#start.offset === 0 && this.#value[0] === BYTE_ORDER_MARK;
-  }
 
   #indexOf(position: Position, edit: Edit): number {
     const { source, offset } = this.#start;

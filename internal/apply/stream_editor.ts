@@ -17,6 +17,7 @@ import { encodeUtf8 } from "../unicode/utf8.ts";
 import { HeldInput } from "./held_input.ts";
 import type { Overlap } from "./overlaps.ts";
 import { offsetsOf, placeOfToken, splicesInToken } from "./token_edits.ts";
+import { withWholeBreaks } from "./whole_breaks.ts";
 
 export type TokenChange = (
   token: Item,
@@ -55,10 +56,11 @@ export class StreamEditor {
 
   constructor(input: unknown, rules: StreamRules) {
     this.#rules = rules;
+    const read = withWholeBreaks(() => this.#read());
     // It has no `return`: if the scan ends early, the rest of the input still passes.
     const chunks = {
       next: async () => {
-        const value = await this.#read();
+        const value = await read();
         return value ? { value } : { done: true as const, value };
       },
     };

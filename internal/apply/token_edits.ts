@@ -70,6 +70,7 @@ export function splicesInToken(
       ? wrap(text, undefined, undefined, new Stretch(first, start, text.length))
       : held.slice(from, to + 1),
     first.positionAt(start),
+    true,
   );
   return file.place(splices, overlap).map(({ start, end, edit }) => ({
     start: from + start,

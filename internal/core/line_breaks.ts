@@ -84,6 +84,13 @@ export class LineBreaks {
   }
 }
 
+/** The line break that ends at an index, if one does. */
+export function breakEndingAt(text: string, end: number): string | undefined {
+  if (text[end - 1] === "\r") return "\r";
+  if (text[end - 1] !== "\n") return undefined;
+  return text[end - 2] === "\r" ? "\r\n" : "\n";
+}
+
 function indexOrLength(text: string, char: string, from: number): number {
   const index = text.indexOf(char, from);
   return index < 0 ? text.length : index;

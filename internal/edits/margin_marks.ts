@@ -153,9 +153,14 @@ export function mustEndLine(hidden: string): boolean {
 
 /** Whether hidden text has the start of a comment that runs to the end of its line. */
 export function hasComment(hidden: string): boolean {
-  return /(?:^|\s)(?:\/\/|--|[#;%]).*[\p{L}\p{N}]/u.test(
-    hidden.replace(/<[^<>]*>/g, " "),
-  );
+  const bare = hidden.replace(/<[^<>]*>/g, " ");
+  const start = bare.search(/(?:^|\s)(?:\/\/|--|[#;%])/);
+  return start >= 0 && /[\p{L}\p{N}]/u.test(bare.slice(start));
+}
+
+/** Whether a prefix has only its margin and markup that opens there. Other text may be the end of what opened on an earlier line. */
+export function startsAfresh(prefix: string, margin: string): boolean {
+  return /^(?:$|[<[*_`~]|\p{Cc})/u.test(prefix.slice(margin.length));
 }
 
 /** `labels` are the ways in which the label could end, shortest first. `spaced` is the longest that ends in a space. */

@@ -35,7 +35,9 @@ export class Margins {
       this.#models.push(row);
       this.#noteWidth(row, source.text[start]!);
     });
-    judge.judgeBlanks((row) => this.#offerOf(this.modelFor(row)));
+    // In a block of blank rows, a prefix may still start as those of the other blocks do.
+    const first = this.#offerOf(this.#models[0]) || undefined;
+    judge.judgeBlanks((row) => this.#offerOf(this.modelFor(row)) ?? first);
   }
 
   /** Where the first row's bullet or prompt starts. It goes only if all the rows do. */

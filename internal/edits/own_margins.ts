@@ -8,6 +8,7 @@ import {
   type Reading,
   readLonePrefix,
   readPrefixes,
+  startsAfresh,
 } from "./margin_marks.ts";
 import {
   comparePoints,
@@ -96,8 +97,8 @@ export class MarginJudge {
 
   #judgeLater(line: Line): Verdict {
     const { reading } = line;
-    // Markup may have opened on a line that the text does not have, so nothing can go before it.
-    if (line.opening.isNext || reading.margin === line.prefix) {
+    // Nothing can go before markup that opened on a line which the text does not have.
+    if (line.opening.isNext || startsAfresh(line.prefix, reading.margin)) {
       return owning(reading);
     }
     const lone = this.#marksOf(line);
@@ -174,7 +175,7 @@ export class MarginJudge {
     const outer = this.#outerLength(line);
     const isOwn = row === 0
       ? margin.length >= outer && this.#isWholeLine(line) && !isLabel
-      : line.opening.isNext || rest === "";
+      : line.opening.isNext || startsAfresh(prefix, margin);
     if (isOwn) return owning({ margin, label: isLabel ? rest : "" });
     const isDoubtful = !this.#source.isVerbatim && hasComment(rest);
     return { offer, isDoubtful, isHead: row === 0 && outer === 0 };

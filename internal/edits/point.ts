@@ -1,5 +1,6 @@
 /** Points in a source, and as much of the text around them as is held in memory. */
 
+import { breakEndingAt } from "../core/line_breaks.ts";
 import type { Position } from "../core/types.ts";
 import { holdsText, type Origin } from "../track/origin.ts";
 import { comparePositions, type SourceRange } from "../track/source_range.ts";
@@ -82,18 +83,21 @@ export function isSourceEnd({ origin, index }: Point): boolean {
   return holdsText(origin) && !origin.isOpen && index === origin.text.length;
 }
 
-/** The line break of the source's line at a point, or else of the line before, if either is held. */
+/** The line break of the source's line at a point, or else of the line before, if either is known. */
 export function breakNear({ origin, index }: Point): string | undefined {
   if (!holdsText(origin)) return undefined;
   const { text, isOpen } = origin;
   const { line } = origin.positionAt(Math.max(index, 0));
-  const breakEndingAt = (end: number | undefined) =>
-    end
-      ? /(?:\r\n?|\n)$/.exec(text.slice(Math.max(end - 2, 0), end))?.[0]
-      : undefined;
   // A chunk may end between a CR and its LF.
-  const last = isOpen && text.endsWith("\r") ? undefined : text.length;
-  return breakEndingAt(origin.findLine(line + 1)?.index ?? last) ??
-    breakEndingAt(origin.findLine(line)?.index) ??
-    /\r\n|\n|\r(?=.)/s.exec(text.slice(-1) + (origin.sequel?.() ?? ""))?.[0];
+  const last = isOpen && text.endsWith("\r") ? 0 : text.length;
+  return breakEndingAt(text, origin.findLine(line + 1)?.index ?? last) ??
+    breakEndingAt(text, origin.findLine(line)?.index ?? 0) ??
+    /\r\n|\n|\r(?=.)/s.exec(text.slice(-1) + (origin.sequel?.() ?? ""))?.[0] ??
+    origin.breakBefore;
+}
+
+/** Whether an origin has all that was located with it, so that a line break which it lacks is in no part of that. */
+export function isWholeSource({ origin }: Point): boolean {
+  return holdsText(origin) && !origin.isOpen &&
+    origin.start.line <= origin.claim().firstLine;
 }

@@ -42,7 +42,7 @@ export interface Opening {
 }
 
 /** The end of one string, and the start of the next. */
-const BETWEEN_LITERALS = /^(["'`])\s*[,+\s]\s*\1$/;
+const BETWEEN_LITERALS = /^(["'`])(?:\s*[,+]\s*|\s+)\1$/;
 
 export function rowsOf(source: TextInSource): Row[] {
   const rows: Row[] = [];

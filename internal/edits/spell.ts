@@ -1,6 +1,5 @@
 /** Step 3: spells a change's new text, with its escapes, margins and line breaks, and says where it goes. */
 
-import { holdsText } from "../track/origin.ts";
 import { AROUND_BREAKS, type Change, isBreakUnit } from "./change.ts";
 import { hiddenBefore, isSpaces, tailOf } from "./line_ends.ts";
 import { mustEndLine } from "./margin_marks.ts";
@@ -9,6 +8,7 @@ import {
   comparePoints,
   type Extent,
   isSourceEnd,
+  isWholeSource,
   moved,
   type Point,
   positionOfPoint,
@@ -354,7 +354,7 @@ class LineSpeller {
     }
     const near = (isLast && source.startOf(rows[row]!.end)) || at;
     const found = breakNear(near);
-    if (found || (holdsText(near.origin) && !near.origin.isOpen)) return found;
+    if (found || isWholeSource(near)) return found;
     // The source is not held, but the text may have one of its breaks as it is.
     return shown !== undefined && this.#showsBreakAsIs(row, shown)
       ? shown

@@ -1,7 +1,7 @@
 /** Gives tokens and errors their places: by counting lines, or from an input that has its own. */
 
 import { bisect } from "../core/bisect.ts";
-import { CR, type Newline } from "../core/line_breaks.ts";
+import { breakEndingAt, CR, type Newline } from "../core/line_breaks.ts";
 import { positionAfter } from "../core/start.ts";
 import type { AnyString, Position } from "../core/types.ts";
 import { isText, isWrapper, wrap } from "../core/wrapper.ts";
@@ -107,6 +107,7 @@ export class ScanCursor {
   #start: Position;
   #prequel = "";
   #recent = "";
+  #breakBefore: string | undefined;
   /** A consumed CR, which the next origin repeats as an LF may follow it. */
   #lead = "";
   /** What earlier origins still want of the text after them. */
@@ -203,6 +204,9 @@ export class ScanCursor {
   ): ChunkContext {
     const text = this.#lead + held + chunk;
     const start = this.#start;
+    const lineStart = this.#recent.length - (start.column - 1);
+    this.#breakBefore = breakEndingAt(this.#recent, lineStart) ??
+      this.#breakBefore;
     return {
       origin: new Origin(text, start, {
         newline: this.#newline,
@@ -210,6 +214,8 @@ export class ScanCursor {
         sequel,
         isOpen,
         claim: this.#claim,
+        isPastBom: true,
+        breakBefore: this.#breakBefore,
       }),
       text,
       base: text.length - chunk.length,

@@ -48,7 +48,8 @@ export async function readWhole(
       input.length - size,
     )
     : joinTexts(chunks, chunks.join(""));
-  return locatedTrackOf(text) && !rules.isRenamed
-    ? text
-    : relocate(text, new Origin(text.valueOf(), rules.start));
+  return locatedTrackOf(text) && !rules.isRenamed ? text : relocate(
+    text,
+    new Origin(text.valueOf(), rules.start, { isPastBom: true }),
+  );
 }

@@ -1,6 +1,7 @@
 /** The source text that located strings point into. */
 
 import {
+  breakEndingAt,
   CR,
   LineBreaks,
   type Newline,
@@ -41,6 +42,10 @@ export interface Surroundings {
   isOutline?: boolean;
   /** That of the whole, if the text is a chunk or an excerpt. */
   claim?: Claim | undefined;
+  /** Whether any byte order mark was dropped before the text, so that U+FEFF is a character at its start too. */
+  isPastBom?: boolean;
+  /** The last line break before the text, if it is known. */
+  breakBefore?: string | undefined;
 }
 
 /**
@@ -54,6 +59,8 @@ export class Origin {
   readonly sequel: (() => string) | undefined;
   readonly isOpen: boolean;
   readonly isOutline: boolean;
+  readonly isPastBom: boolean;
+  readonly breakBefore: string | undefined;
   /** Only an `id` if this is the whole, as its lines are counted late. */
   private readonly whole: Claim | symbol;
 
@@ -67,6 +74,8 @@ export class Origin {
       isOpen = false,
       isOutline = false,
       claim,
+      isPastBom = false,
+      breakBefore,
     }: Surroundings = {},
   ) {
     this.newline = newline;
@@ -74,12 +83,15 @@ export class Origin {
     this.sequel = sequel;
     this.isOpen = isOpen;
     this.isOutline = isOutline;
+    this.isPastBom = isPastBom;
+    this.breakBefore = breakBefore;
     this.whole = claim ?? Symbol();
   }
 
   /** Whether the text starts with a byte order mark, which takes no column. Further on in a source, U+FEFF is a character. */
   get hasBom(): boolean {
-    return this.start.offset === 0 && this.text[0] === BYTE_ORDER_MARK;
+    return this.start.offset === 0 && this.text[0] === BYTE_ORDER_MARK &&
+      !this.isPastBom;
   }
 
   /** Linear time on the first call, and at most logarithmic after it. */
@@ -145,6 +157,10 @@ export class Origin {
         isOpen: this.isOpen || end < this.text.length,
         isOutline: this.isOutline,
         claim: this.claim(),
+        isPastBom: this.isPastBom,
+        breakBefore:
+          breakEndingAt(this.text, this.lines().starts[this.rowAt(index)]!) ??
+            this.breakBefore,
       },
     );
   }

@@ -227,6 +227,12 @@ it("lines that the text never had stay", () => {
     ["a\n#\n", without(/^#\n/m), "a\nb\n", "a\nb\n#\n"],
     ["a\n#\n", without(/^#\n/m), "a\nb", "hidden-text"],
     ["a\n#\n", without(/^#\n/m), "a", "hidden-text"],
+    [
+      "a\n#\n<b>c</b>\n",
+      then(picking(0, 2), untagged),
+      "a\nb\nc\n",
+      "a\n#\nb\n<b>c</b>\n",
+    ],
     ["a\n<!--\n-->b\n", untagged, "a\nx\nb\n", "a\n<!--\n-->x\nb\n"],
     ["a <!--\n\n--> b", untagged, "x", "x<!--\n\n-->"],
     [
@@ -397,6 +403,22 @@ it("what is not known of the source is refused", () => {
     ],
   ]);
   assertEquals(fixFor(locate("a", { column: 9 }), "a\nb")[0].text, "\nb");
+});
+
+it("a scanned or cloned line knows the break of its file", async () => {
+  const file = "a\r\nb";
+  const last = slice(locate(file), 3);
+  const scanned = [];
+  for (const input of [file, ReadableStream.from(["a", "\r\n", "b"])]) {
+    for await (const line of lib.scanLines(input, { positions: true })) {
+      scanned.push(line);
+    }
+  }
+  for (const line of [...scanned, lib.clone(last)]) {
+    assertEquals(fixFor(line, `${line}\nx`)[0].text, "\r\nx");
+  }
+  const stored = lib.deserialize(lib.serialize(last));
+  assertThrows(() => fixFor(stored, "b\nx"), lib.EditError, "line breaks");
 });
 
 it("a byte order mark is no margin, and text can go on either side of it", () => {

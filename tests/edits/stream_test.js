@@ -405,3 +405,22 @@ it("editStream() names a bad argument", async () => {
     ]
   ) await assertRejects(() => collect(editStream(...args)), TypeError, cause);
 });
+
+it("a new line gets the file's break, wherever the chunks end", async () => {
+  for (const encoding of [lib.utf8, lib.utf16le, lib.utf16be]) {
+    for (const lineBreak of ["\r\n", "\r", "\n"]) {
+      const saved = (...lines) =>
+        encoding.encode(lines.join(lineBreak), { bom: true });
+      const bytes = saved("a".repeat(600), "b");
+      const edited = lib.editStream(
+        ReadableStream.from(Array.from(bytes, (byte) => Uint8Array.of(byte))),
+        lib.scanLines,
+        (line) => lib.fixFor(line, `${line}\nx`),
+      );
+      assertEquals(
+        new Uint8Array(await new Response(edited).arrayBuffer()),
+        saved("a".repeat(600), "x", "b", "x"),
+      );
+    }
+  }
+});

@@ -113,7 +113,7 @@ it("derived text is plain for plain input, and inherits from magic input", () =>
 });
 
 it("every function names a text that is none", async () => {
-  const takesNoText = /^(is[A-Z]|[A-Z]|utf|load|diagnosticOf)/;
+  const takesNoText = /^(is[A-Z]|[A-Z]|utf|load|diagnosticOf|jsonSyntax)/;
   const functions = Object.keys(lib).filter((name) =>
     !takesNoText.test(name) && !/^(capitalize|lowercase)$/.test(name)
   );
@@ -124,7 +124,7 @@ it("every function names a text that is none", async () => {
         [name === "scanWith" ? isA : "x"];
       if (/^scan(Lines|Words|Runes|Rows)/.test(name)) args.pop();
       // An object is a position with a missing line.
-      if (/^(applyEditsToBytes|readText)$/.test(name)) {
+      if (/^(applyEditsToBytes|readText|rewrite)$/.test(name)) {
         await assertRejects(() => lib[name](value), TypeError, 'Invalid "');
       } else {assertThrows(
           () => lib[name](value, ...args),

@@ -87,20 +87,26 @@ it("indexAt() gives the mark only for offset 0", () => {
   assertEquals(indexAt(later, { line: 1, column: 3, offset: 0 }), 2);
 });
 
-it("LineIndex counts it in the tool's offsets, and not in its columns", () => {
+it("LineIndex counts it as a tool does that was given it, and its slices have our columns", () => {
   for (const [unit, size] of [["utf16", 1], ["rune", 1], ["byte", 3]]) {
-    const lines = new lib.LineIndex(`${BOM}ab\nc`, { unit });
-    assertEquals([0, 1, 2, 4].map((at) => short(lines.toPosition(at))), [
-      "1:1@0",
-      `1:1@${size}`,
-      `1:2@${size + 1}`,
-      `2:1@${size + 3}`,
-    ]);
-    assertEquals(lines.slice({ line: 1, column: 1, endColumn: 2 }), "a");
-    assertEquals([
-      lines.toIndex({ offset: 0 }),
-      lines.toIndex({ line: 2, column: 1 }),
-    ], [0, 4]);
+    const lines = new lib.LineIndex(locate(`${BOM}ab`), { unit });
+    assertEquals(short(lines.toPosition(1)), `1:${size + 1}@${size}`);
+    const a = lines.slice({ line: 1, column: size + 1, endColumn: size + 2 });
+    assertEquals([`${a}`, short(lib.positionOf(a))], ["a", "1:1@1"]);
+  }
+});
+
+it("after a mark that was dropped, a second U+FEFF is a character", async () => {
+  const bytes = lib.utf8.encode(`${BOM}${BOM}teh`);
+  const file = await lib.readText(bytes);
+  const [line] =
+    (await lib.scanLines(bytes, { positions: true }).batches().next()).value;
+  for (const text of [file, lib.clone(file), line]) {
+    assertEquals(short(lib.positionOf(text, 1)), "1:2@1");
+    assertEquals(
+      await lib.applyEditsToBytes(bytes, lib.fixFor(text, `x${BOM}the`)),
+      lib.utf8.encode(`${BOM}x${BOM}the`),
+    );
   }
 });
 
