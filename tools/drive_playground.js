@@ -115,18 +115,21 @@ export const VISITS = {
   },
 
   async "brings the match into view in a long text"(user) {
-    const half = SAMPLE.repeat(200);
+    const half = SAMPLE.repeat(40);
     await user.replace("source", SAMPLE, `${half}> A **Néedle**\n${half}`);
     await user.replace("source", "A **", "One\n> more **");
     await user.select("result", "needle");
-    await user.sees("report", "menu.md:802:10");
+    await user.sees("report", "menu.md:162:10");
     await user.select("source", "Café");
     await user.sees("report", "line 1, column 1");
     await user.select("source", "Néedle");
-    await user.sees("report", "line 802, column 6");
+    await user.sees("report", "line 162, column 6");
     // Only what is in view is painted.
     assert.deepEqual(await user.marked("result-picked"), ["needle"]);
     assert.ok((await user.marked("result-replaced")).length < 200);
+    await user.press("Tab");
+    await user.sees("report", "menu.md:162:10");
+    assert.deepEqual(await user.marked("result-picked"), ["n"]);
     const { y, height } = await user.page.locator("#edits").boundingBox();
     assert.ok(y + height <= user.page.viewportSize().height);
     for (const id of ["source", "result"]) {

@@ -85,9 +85,15 @@ function showSelection(): void {
   } else if (active === source) {
     say("report", "", places.describeSource(selection));
   } else say("report", "", places.describeResult(selection));
-  if (active === source) result.reveal(places.inResult(selection)[0]);
-  if (active === result) source.reveal(places.offsetOf(selection[0]));
+  if (active) (active === source ? result : source).reveal(matchOf(active));
   paintSelection();
+}
+
+/** Where a pane's selection starts in the other pane. */
+function matchOf(pane: Pane): number {
+  return pane === source
+    ? places.inResult(pane.selection)[0]
+    : places.offsetOf(pane.selection[0]);
 }
 
 /** Only what is in view is painted, so a long text costs no more than a short one. */
@@ -165,6 +171,8 @@ function go(way: "undo" | "redo"): void {
 }
 
 source.box.addEventListener("input", (event) => {
+  // When an input method inserts a text, Chromium sends an event for each line.
+  if (source.box.value === work.source) return;
   const isOneKey = ((event as InputEvent).data?.length ?? 0) < 10;
   if (isOneKey) result.rest();
   startOver("The source changed");
@@ -173,6 +181,7 @@ for (const box of stepBoxes) {
   box.addEventListener("change", () => startOver("The steps changed"));
 }
 result.box.addEventListener("input", () => {
+  if (result.box.value === work.result) return;
   work = { ...work, result: result.box.value };
   element("notice").textContent = "";
   show(new Places(places.file, places.made, work.result));
@@ -207,6 +216,14 @@ for (const type of ["selectionchange", "focusin"]) {
     if (!pane) return;
     active = pane;
     showSelection();
+  });
+}
+// Tab goes on to the match, and not to wherever the other caret was left.
+for (const [from, to] of [[source, result], [result, source]] as const) {
+  from.box.addEventListener("keydown", ({ key }) => {
+    if (key !== "Tab") return;
+    const index = matchOf(from);
+    to.box.setSelectionRange(index, index);
   });
 }
 for (const { scroller } of [source, result]) {
