@@ -26,10 +26,12 @@ const HEADING = hiding(raw`^(?<shown>(?:> ?)*)#{1,6} +`);
 
 /** Each character that stays has its own place, since a template copies it. */
 export function stripMarkdown(text: LocatedString): LocatedString {
-  return [HEADING, ...EMPHASIS, ...EMPHASIS, LINK].reduce(
-    (text, pattern) => replaceMatches(text, pattern, "$<kept>$<shown>"),
-    text,
-  );
+  for (const pattern of [HEADING, ...EMPHASIS, ...EMPHASIS, LINK]) {
+    const stripped = replaceMatches(text, pattern, "$<kept>$<shown>");
+    // A pass that hid nothing would still cost time when places are worked out.
+    if (stripped.length < text.length) text = stripped;
+  }
+  return text;
 }
 
 /** Passes over code and escapes, and else matches `markup`. */
