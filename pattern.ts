@@ -199,12 +199,10 @@ export function splitOn<S extends AnyString>(
   }
   const pieces: Derived<S>[] = [];
   let last = 0;
-  // V8 can find an empty match inside a pair, but its `split` with `y` looks for none there.
-  const keepsPairs = compiled.isUnicode && compiled.global.sticky;
   forEachMatch(compiled, compiled.searching, value, (found, start, end) => {
     if (
       end === last || start === value.length ||
-      (keepsPairs && splitsPair(value, start))
+      (splitsPair(value, start) && splitKeepsPairs(compiled))
     ) return;
     pieces.push(piece(text, value.slice(last, start), last));
     last = end;
@@ -259,4 +257,14 @@ function bringsItsOwn(result: AnyString, text: AnyString): boolean {
   return isMagicText(result) &&
     (trackOf(result) !== undefined || trackOf(text)?.verbatim === false ||
       dataOf(result) !== dataOf(text) || keyedOf(result) !== keyedOf(text));
+}
+
+/**
+ * V8 can find an empty match inside a pair, but only its quick `split` looks for
+ * one there. It gives that up with `y`, and for good once any code has set the
+ * `constructor` of a RegExp. So it is asked each time.
+ */
+function splitKeepsPairs({ isUnicode, global }: Compiled): boolean {
+  return isUnicode &&
+    (global.sticky || "a\u{1f44d}".split(/(?<!a)/u).length === 1);
 }
