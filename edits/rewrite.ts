@@ -165,7 +165,7 @@ export async function rewrite<
   const checker = new Checker(source, pieces, read as Reader);
   const hint = options.syntax === undefined ? MAY_NEED_SYNTAX : "";
   await checker.settle(
-    proposals.filter((each) => !clashes.has(each)),
+    proposals.filter(({ wish }) => !clashes.has(wish)),
     (each, cause) =>
       refuse(each.number, refusalOf(each, "misread", cause + hint)),
   );

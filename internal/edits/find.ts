@@ -118,9 +118,18 @@ function toWholeWords(old: string, change: Change, isSimple: IsSimple): Change {
     WORD_UNIT.test(old[index - 1] ?? "") && WORD_UNIT.test(old[index] ?? "");
   while (isInWord(start) && isSimple(start - 1, start + 1)) start--;
   while (isInWord(end) && isSimple(end - 1, end + 1)) end++;
+  // Then the space before some markup can stay in place of this one, which is inside it.
+  if (
+    old[end] === " " && isSimple(end - 1, end + 1) &&
+    countSpaces(old.slice(start, end)) > countSpaces(change.text)
+  ) end++;
   const text = old.slice(start, change.start) + change.text +
     old.slice(change.end, end);
   return { start, end, text };
+}
+
+function countSpaces(text: string): number {
+  return text.split(" ").length - 1;
 }
 
 /** Changes only the letters that differ. */

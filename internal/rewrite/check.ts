@@ -6,7 +6,7 @@ import { withLf } from "../edits/change.ts";
 import { edit } from "../track/derive.ts";
 import { splicesOf } from "./overlaps.ts";
 import { asSource, type Reader, readPieces } from "./pieces.ts";
-import { fromDifference, type Proposal } from "./proposal.ts";
+import { fromDifference, type Proposal, type Wish } from "./proposal.ts";
 
 /** The text with the proposals made. */
 export function applyProposals(
@@ -42,14 +42,14 @@ export class Checker {
    */
   async settle(
     proposals: Proposal[],
-    reject: (proposal: Proposal, cause: string) => void,
+    reject: (wish: Wish, cause: string) => void,
     cause?: string,
   ): Promise<void> {
     if (proposals.length === 0) return;
     const all = this.accepted.concat(proposals);
     cause ??= await this.#faultIn(all);
     if (cause === undefined) this.accepted = all;
-    else if (proposals.length === 1) reject(proposals[0]!, cause);
+    else if (proposals.length === 1) reject(proposals[0]!.wish, cause);
     else {
       const half = proposals.length >> 1;
       const count = this.accepted.length + half;
@@ -75,17 +75,19 @@ export class Checker {
       const thrown = error instanceof Error ? error.message : error;
       return `the reader would then fail with ${show(thrown)}`;
     }
-    const changed = new Map(proposals.map((each) => [each.number, each]));
+    const changed = new Map(proposals.map((each) => [each.wish.number, each]));
     let at = 0;
     for (const [number, piece] of this.#pieces.entries()) {
       const proposal = changed.get(number);
-      const want = proposal?.value ?? piece.valueOf();
+      const want = proposal?.wish.value ?? piece.valueOf();
       if (want === "") continue;
       const got = read[at++];
       if (got === want) continue;
       if (got === undefined) return `the reader would then miss ${show(want)}`;
       if (!proposal?.isSpelled && withLf(got) === withLf(want)) continue;
-      const [wrong, right] = fromDifference(got, want);
+      const [wrong, right] = proposal?.isSpelled
+        ? fromDifference(got, want)
+        : fromDifference(withLf(got), withLf(want));
       return `it would read back as ${show(wrong)}${
         proposal ? "" : `, in place of ${show(right)}`
       }`;

@@ -8,6 +8,7 @@ import {
   type Change,
   type Changes,
   readChanges,
+  withLf,
 } from "../edits/change.ts";
 import type { SyntaxOption } from "../edits/syntax.ts";
 import { writeBack } from "../edits/write_back.ts";
@@ -31,9 +32,14 @@ export interface Wish {
   readonly value: string;
 }
 
-export interface Proposal extends Wish {
-  /** In the indices of the text that is rewritten. */
-  readonly splices: Change[];
+/** A change of the text that is rewritten, and the wish that it serves. */
+export interface Splice extends Change {
+  readonly wish: Wish;
+}
+
+export interface Proposal {
+  readonly wish: Wish;
+  readonly splices: Splice[];
   /** Whether it must read back with the same kind of line breaks. */
   readonly isSpelled: boolean;
 }
@@ -82,9 +88,9 @@ export function propose(
     if (end > text.length || text.valueOf().slice(start, end) !== old) {
       throw refusalOf(wish, "no-place", "the reader took it from another text");
     }
-    return { start, end, text: added };
+    return { start, end, text: added, wish };
   });
-  return { ...wish, splices, isSpelled: written.isSpelled };
+  return { wish, splices, isSpelled: written.isSpelled };
 }
 
 /** A refusal at a piece, which quotes it from shortly before the first difference. */
@@ -93,7 +99,7 @@ export function refusalOf(
   code: EditErrorCode,
   cause: string,
 ): EditError {
-  const [old, text] = fromDifference(piece.valueOf(), value);
+  const [old, text] = fromDifference(withLf(piece.valueOf()), withLf(value));
   const change = { start: 0, end: old.length, text };
   return editErrorIn(code, `${cannotMake(old, change)}: ${cause}`, piece);
 }

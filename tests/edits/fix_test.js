@@ -279,6 +279,7 @@ it("a fix leaves hidden text, and new text goes where the first changed characte
     ["a <b>big</b> cat", untagged, "a rat", "a <b>rat</b>", "a <b>rat"],
     ["a <b>bold</b> text", untagged, "a plain", "a <b>plain</b>", "a <b>plain"],
     ["big <b>cat</b>", untagged, "old dog", "old <b>dog</b>", "old dog</b>"],
+    ["a <b>big cat</b>", untagged, "my cat", "my <b>cat</b>", "my cat</b>"],
     ["<b>Par</b>ser", untagged, "parser", "<b>par</b>ser", "<b>parser"],
     ["<b>Par</b>ser", untagged, "PARSER", "<b>PAR</b>SER", "<b>PARSER"],
     ["a <b>big</b>", untagged, "a unbig", "a <b>unbig</b>", "a un<b>big</b>"],
