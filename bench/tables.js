@@ -126,26 +126,6 @@ export const TABLES = [{
       ),
     ],
     [
-      "`editStream`, masking JSON Lines",
-      "`JSON.parse` with a reviver",
-      pair(
-        "edits_stream",
-        "mask 20,000 JSON Lines, with ranges",
-        "editStream",
-        "JSON.parse with a reviver",
-      ),
-    ],
-    [
-      "`rewrite`, every string in 1 MB of JSON",
-      "`jsonc-parser`",
-      pair(
-        "edits",
-        "change all the strings of 1 MB of JSON",
-        "rewrite",
-        "jsonc-parser",
-      ),
-    ],
-    [
       "An edit and its `sourceMap`, 200 kB",
       "`magic-string`",
       pair(
