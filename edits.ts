@@ -2,12 +2,12 @@
  * Writes changes back into the file that a text was cut from.
  *
  * ```ts
- * import { applyEdits, editsFor, locate, replaceMatches } from "@runic/magicstring";
+ * import { applyEdits, fixFor, locate, replaceMatches } from "@runic/magicstring";
  * import { assertEquals } from "@std/assert";
  *
  * const file = locate("> if (a) b();\r\n");
  * const code = replaceMatches(file, /^> ?/m, "");
- * const fixed = applyEdits(file, editsFor(code, "if (a)\n  b();\n"));
+ * const fixed = applyEdits(file, fixFor(code, "if (a)\n  b();\n"));
  * assertEquals(`${fixed}`, "> if (a)\r\n>   b();\r\n");
  * ```
  *

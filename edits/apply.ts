@@ -88,10 +88,10 @@ export function applyEdits<S extends AnyString>(
  *
  * @example Usage
  * ```ts
- * import { applyEditsToBytes, editsFor, locate } from "@runic/magicstring";
+ * import { applyEditsToBytes, fixFor, locate } from "@runic/magicstring";
  * import { assertEquals } from "@std/assert";
  *
- * const edits = editsFor(locate("é=1"), "é=€");
+ * const edits = fixFor(locate("é=1"), "é=€");
  * const saved = await applyEditsToBytes(Uint8Array.of(0xe9, 0x3d, 0x31), edits, { encoding: "windows-1252" });
  * assertEquals([...saved], [0xe9, 0x3d, 0x80]);
  * ```
@@ -151,10 +151,10 @@ export async function applyEditsToBytes(
  *
  * @example Usage
  * ```ts
- * import { editsFor, locate, toLspEdits } from "@runic/magicstring";
+ * import { fixFor, locate, toLspEdits } from "@runic/magicstring";
  * import { assertEquals } from "@std/assert";
  *
- * assertEquals(toLspEdits(editsFor(locate("a b"), "a c")), [{
+ * assertEquals(toLspEdits(fixFor(locate("a b"), "a c")), [{
  *   range: { start: { line: 0, character: 2 }, end: { line: 0, character: 3 } },
  *   newText: "c",
  * }]);
