@@ -38,7 +38,10 @@ export function findTokenPairs(texts: Texts): TokenPairs {
   const [ours, theirs] = [decodeEscapes(old), decodeEscapes(result)];
   const a = weighTokens(ours.text, words);
   const b = weighTokens(theirs.text, words);
-  weighTags(a, ours.indexOf, old, result);
+  const tags = [...findTags(result)];
+  const kept = new Set(tags.map(([tag]) => nameOf(tag)));
+  weighTags(a, ours.indexOf, findTags(old), kept);
+  weighTags(b, theirs.indexOf, tags, kept);
   const partners = new Int32Array(b.ids.length).fill(-1);
   pairTokens(a, b, (i, j) => partners[j] = i);
   const pairs: TokenPairs = { sure: [], likely: [], minor: [] };
@@ -88,17 +91,15 @@ function weighTokens(text: string, words: Vocabulary): Tokens {
   return { ...tokens, opening: OPENING_MARKUP, closing: CLOSING_MARKUP };
 }
 
-/** The words of an HTML tag are minor. Its name and punctuation are in the result only if a tag of that name is. */
+/** The words of an HTML tag are minor. Its name and punctuation get partners only if the result `kept` a tag of that name. */
 function weighTags(
   { starts, ids, isMinor }: Tokens,
   indexOf: (index: number) => number,
-  old: string,
-  result: string,
+  tags: Iterable<RegExpExecArray>,
+  kept: Set<string | undefined>,
 ): void {
-  const nameOf = (tag: string) => /^<.[\w-]*/.exec(tag)?.[0].toLowerCase();
-  const kept = new Set(Array.from(findTags(result), ([tag]) => nameOf(tag)));
   let token = 0;
-  for (const { index, 0: tag } of findTags(old)) {
+  for (const { index, 0: tag } of tags) {
     if (tag[0] !== "<") continue;
     const isKept = kept.has(nameOf(tag));
     token = bisect(
@@ -115,4 +116,8 @@ function weighTags(
       }
     }
   }
+}
+
+function nameOf(tag: string): string | undefined {
+  return /^<.[\w-]*/.exec(tag)?.[0].toLowerCase();
 }

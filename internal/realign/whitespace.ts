@@ -193,10 +193,14 @@ function scoreOf(
   if (typeof kind !== "string") {
     if (isAmidWords) return 0;
     if (lengthAt(kind, result, j) > 0) return OWN_ESCAPE;
-    return old[start] === "&" && isSpaceEscape(kind) ? LAST_RESORT : 0;
+    return old[start] === "&" && isSpaceEscape(kind) && !isBreak(result[j])
+      ? LAST_RESORT
+      : 0;
   }
   if (kind === "break" && isBreak(result[j])) {
-    return isAmidWords ? KEPT_BREAK_AMID_WORDS : KEPT_BREAK;
+    // All of a CRLF is better than its LF.
+    return (isAmidWords ? KEPT_BREAK_AMID_WORDS : KEPT_BREAK) +
+      +(result[j] === "\r");
   }
   if (kind === "margin" && isBreak(result[j])) return 0;
   if (isAmidWords || kind === "break" && !mayFold) {

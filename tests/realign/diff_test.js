@@ -6,6 +6,9 @@ import fc from "fast-check";
 import { findAnchors, pairIfAlike } from "../../internal/diff/anchors.ts";
 import { visitDifferences } from "../../internal/diff/differences.ts";
 import { visitLineDifferences } from "../../internal/diff/line_differences.ts";
+import { pairTokens } from "../../internal/diff/token_pairs.ts";
+import { tokenize } from "../../internal/diff/tokens.ts";
+import { Vocabulary } from "../../internal/diff/vocabulary.ts";
 import { textsOf } from "../support/alignment.js";
 import { anyText, forAll, textOf } from "../support/properties.js";
 
@@ -87,6 +90,21 @@ it("differences are between tokens, without what they share at their ends", () =
 
 it("differences keep the token with the same case and neighbours, or else the first", () =>
   check(visitDifferences, [
+    ",⟦→a ⟧aa\n",
+    "⟦b→a⟧\n,⟦→,⟧",
+    "⟦a\n→,⟧⟦a→A⟧",
+    "⟦b\n→⟧a⟦→\nA⟧",
+    "⟦a →⟧ a\n",
+    ",⟦,→⟧",
+    "⟦→b\n⟧a⟦ b→⟧\n",
+    "⟦→A;⟧a⟦;→\n⟧",
+    "⟦x→⟧,⟦→b\n⟧",
+    ",,⟦,→⟧,",
+    " a ⟦a →⟧",
+    "a a ⟦→a ⟧",
+    "⟦→a ⟧a-",
+    "b;⟦→y⟧b\n",
+
     "⟦Tea →⟧tea⟦ TEA→⟧",
     "⟦x a; →⟧a,⟦ y→⟧",
     "⟦x ;a →⟧,a⟦ y→⟧",
@@ -118,6 +136,11 @@ it("differences in a long text are found between anchors, and are wide where the
 
 it("line differences leave whole the lines that are in both", () =>
   check(visitLineDifferences, [
+    "⟦b\n→⟧b",
+    "⟦→a\n⟧a",
+    "a\n⟦a\n→⟧",
+    "⟦→A\n⟧a\n⟦a\na →⟧",
+
     "a b\n⟦→a\n⟧b a\n",
     "⟦a b\n→⟧a\n⟦→b\n⟧",
     "x\n⟦→x\n⟧",
@@ -186,6 +209,12 @@ it("findAnchors() takes the surest way that gives any", () => {
       // Rare words, as often in both
       [`${x}ab1ab${x}`, `${y}ab2ab${y}`, `${dots}ab.ab${dots}`],
       // The ends
+      [`aa${x}a`, `aa${y}`, `aa${dots}.`],
+      [
+        "a".repeat(100),
+        `${"a".repeat(20)}${y}${"a".repeat(100)}`,
+        "a".repeat(100),
+      ],
       [`aa${x}abb`, `aa${y}bbb`, `aa${dots}.bb`],
       [
         `${x}${"ab1".repeat(20)}${x}`,
@@ -195,3 +224,80 @@ it("findAnchors() takes the surest way that gives any", () => {
     ]
   ) assertEquals(anchored(old, changed), want, old);
 });
+
+/** For each of many items that all differ: whether it is only in the old text, only in the new, or in both. */
+const fates = fc.array(fc.constantFrom("old", "new", "both"), {
+  minLength: 300,
+  maxLength: 300,
+});
+
+function sidesOf(fates, itemAt) {
+  return ["new", "old"].map((other) =>
+    fates.flatMap((fate, at) => fate === other ? [] : itemAt(at))
+  );
+}
+
+/** The spellings of the old tokens that get partners. In capitals, a word is minor. */
+function pairedIn(old, changed) {
+  const vocabulary = new Vocabulary(0);
+  const [a, b] = [old, changed].map((text) => tokenize(text, vocabulary));
+  for (const { text, starts, isMinor } of [a, b]) {
+    starts.forEach((start, at) => isMinor[at] = +/[A-Z]/.test(text[start]));
+  }
+  const pairs = [];
+  pairTokens(a, b, (i, j) => pairs.push(i, j));
+  assertInOrder(pairs, a.ids, b.ids);
+  return pairs.filter((_, at) => at % 2 === 0).map((i) =>
+    old.slice(a.starts[i], a.ends[i])
+  );
+}
+
+it("pairTokens() pairs all that two long texts share, at their ends and between anchors too", () =>
+  forAll([fates], (fates) => {
+    const [old, changed] = sidesOf(
+      ["both", "both", ...fates, "both", "both"],
+      (at) => `w${at}`,
+    );
+    assertEquals(
+      pairedIn(old.join(" "), changed.join(" ")),
+      old.filter((word) => changed.includes(word)),
+    );
+  }, 20));
+
+it("pairTokens() takes anchors from words, then from minor words, then from punctuation", () => {
+  const [marks, minor] = [
+    [..."!#$%&()*+,-./:;<=>?@[]^{|}~"].join(" "),
+    words("M", 60),
+  ];
+  const around = (lead, ...parts) => [words(lead, 60), ...parts].join(" ");
+  assertEquals(
+    pairedIn(
+      around("x", "a b", minor, marks),
+      around("y", marks, minor, "a b"),
+    ),
+    ["a", "b"],
+  );
+  assertEquals(
+    pairedIn(
+      `${words("X", 60)} A B ${marks}`,
+      `${marks} A B ${words("Y", 60)}`,
+    ),
+    ["A", "B"],
+  );
+  // These are too long to compare in full.
+  const [many, others] = [words("X", 900), words("y", 900)];
+  assertEquals(pairedIn(`${many} A B`, `A B ${others}`), ["A", "B"]);
+  assertEquals(pairedIn(`A B ${others}`, `${many} A B`), ["A", "B"]);
+});
+
+it("line differences touch no line that is in both texts, however many others changed", () =>
+  forAll([fates], (fates) => {
+    // All lines have the same two words, so only whole lines tell them apart.
+    const lineAt = (at) => `${[...at.toString(2)].join(" ")}\n`;
+    const [old, changed] = sidesOf(fates, lineAt);
+    const left = draw(visitLineDifferences, old.join(""), changed.join(""))
+      .replace(/⟦([^→]*)→[^⟧]*⟧/g, (_, gone) => gone.replace(/./g, "?"));
+    const shared = old.filter((line) => changed.includes(line));
+    const lines = new Set(left.split(/(?<=\n)/));
+    assertEquals(shared.filter((line) => !lines.has(line)), []);
+  }, 10));

@@ -80,6 +80,10 @@ it("findQuote() counts a word that was added, dropped or changed", () =>
     ["a ⟦b c⟧ d", "b x", 0.5, { minScore: 0 }],
     ["a b", "x y", 0, { minScore: 0 }],
     ["", "x"],
+    ["⟦d x b b⟧ b", "d b b", 2 / 3, { minScore: 0.5 }],
+    ["⟦b a⟧", "b a a", 2 / 3, { minScore: 0.5 }],
+    ["c ⟦c b⟧", "c b b", 2 / 3, { minScore: 0.5 }],
+    ["⟦c x 5⟧", "c 5", 0.5, { minScore: 0.5 }],
     ["a b x d, ⟦a b c d⟧, a b y d", "a b c d"],
   ]));
 
@@ -87,6 +91,9 @@ it("findQuote() takes a changed word at either end, but not from another sentenc
   check([
     ["so ⟦it rose by 50⟧ or so", "it rose by 15", 0.75],
     ["so ⟦it rose by 50⟧ or so", "they rose by 50", 0.75],
+    ["⟦c a⟧", "c b", 0.5, { minScore: 0.5 }],
+    [")⟦c⟧", "b c", 0.5, { minScore: 0.5 }],
+    ["x. ⟦b d⟧", "a d", 0.5, { minScore: 0.5 }],
     ["⟦it rose by 50⟧", "so it rose by 50 then", 4 / 6, { minScore: 0.6 }],
     ["Yes. ⟦It rose by 50⟧\n\nNext", "so it rose by 50 then", 4 / 6, {
       minScore: 0.6,
@@ -126,6 +133,7 @@ it("findQuote() takes a number whole, with its sign and its decimals", () => {
     ["⟦1,000,000.5⟧", "1000000.5"],
     ["⟦10–20 5%-6% a-1 b--2 c.3 4. 5 6.d⟧", "10 20 5 6 a 1 b 2 c 3 4 5 6 d"],
     ["- ⟦5⟧", "5"],
+    ["-⟦a.5⟧", "a 5"],
     ["⟦-$5⟧", "-5"],
     ["⟦10²⟧", "10²"],
   ]);
@@ -159,6 +167,8 @@ it("findQuote() takes the punctuation at its ends that the quotation has", () =>
     ["x (⟦“a b.”⟧) y", ' "a b". '],
     ["x “⟦a b⟧.” y", "a b"],
     ['x ⟦a b.⟧ "y"', 'a b."'],
+    ["⟦a b⟧-!", "a b!"],
+    ["⟦a b⟧...", "a b."],
     ["⟦a b!⟧!", "a b!"],
     ["⟦a b⟧, y", "a b."],
     ["x ⟦« oui ! »⟧ y", '"oui!"'],
@@ -183,6 +193,9 @@ it("findQuote() chooses among equal matches by their context, or says that it ca
     ["p q a b r. s t ⟦a b⟧ u", "a b", 1, { suffix: "u" }],
     ["p a b u, p ⟦a b⟧ r, s a b r", "a b", 1, { prefix: "p", suffix: "r" }],
     ["x q a b, p q ⟦a b⟧", "a b", 1, { prefix: "p q" }],
+    ["o p q a b, n p q ⟦a b⟧", "a b", 1, { prefix: "n p q" }],
+    ["a b r s t, ⟦a b⟧ r s u", "a b", 1, { suffix: "r s u" }],
+    ["p ⟦x b c x b c y d⟧", "a b c … d", 0.75, { prefix: "p" }],
     ["x a b, q ⟦a b⟧", "a b", 1, { prefix: "cut q" }],
     ["p a b c x, q ⟦a b c d⟧", "a b c d", 1, { prefix: "p" }],
     ["p x b c d, q ⟦y b c d⟧", "a b c d", 0.75, { prefix: "q" }],
@@ -191,6 +204,7 @@ it("findQuote() chooses among equal matches by their context, or says that it ca
   check([
     ["⟦a b⟧ x a b", "a b"],
     ["⟦a a⟧ a", "a a"],
+    ["a ⟦a 5⟧", "a b 5", 2 / 3, { minScore: 0.5 }],
     ["⟦a x c d⟧ a b x c d", "a b c d", 0.75],
     ["⟦a b⟧ x the a b", "a b", 1, { prefix: "not at the" }],
     ["p ⟦a b⟧ x a b s", "a b", 1, { prefix: "p", suffix: "s" }],
@@ -256,6 +270,11 @@ it("findQuote() refuses a quotation with no word, and bad options", () => {
       `"${name}"`,
     );
   }
+  assertThrows(
+    () => findQuote("a", "a", { minscore: 1 }),
+    TypeError,
+    "minScore",
+  );
   assertThrows(() => findQuote("a", 1), TypeError, '"quote"');
   assertThrows(() => findQuote("a", "a", 0.5), TypeError, '"options"');
 });

@@ -72,3 +72,10 @@ it("realign() gives places in order, and copies all that a tool only spaced out"
       );
     },
   ));
+
+it("realign() reads a long text exactly, whose words all meet", () => {
+  // It has more choices than a reading keeps, and takes more steps than are spare.
+  const count = 34_000;
+  const aligned = realign(locate("a,".repeat(count)), "a".repeat(count));
+  assertEquals(positionOf(aligned, count - 1).offset, 2 * count - 2);
+});

@@ -16,6 +16,13 @@ const RULES = {
     "⟦<b>⟧⟦&lt;→<⟧b⟦&gt;→>⟧⟦</b>⟧",
   ],
   "finds such words where the tool added or dropped others": [
+    "⟦→y ⟧⟦&eacute;→é⟧b⟦a→A⟧⟦b→B⟧",
+    '⟦&#98;→b⟧⟦→"⟧⟦&#98;→b⟧',
+    "⟦→* ⟧⟦&eacute;→é⟧⟦→ ⟧⟦&egrave;→è⟧",
+    "⟦→* ⟧⟦<i>xa</i>,⟧a⟦<b>⟧b",
+    "⟦→• ⟧⟦*⟧a⟦*,⟧b",
+    "⟦→- ⟧⟦\\*→*⟧⟦&eacute;→é⟧⟦→- ⟧",
+
     "⟦→* ⟧⟦<li>⟧Tea⟦</li><li>⟧Milk⟦</li>⟧",
     "⟦x<b>⟧H⟦</b>⟧ello",
     "⟦→* ⟧⟦<b>⟧⟦h→H⟧⟦</b>⟧⟦e→E⟧y",
@@ -27,6 +34,12 @@ const RULES = {
     "⟦x,⟧a⟦<b>⟧b⟦,y⟧",
   ],
   "reads an entity or an escape as one character": [
+    "⟦*⟧⟦\\*→*⟧a",
+    "⟦ ⟧⟦&#98;→b⟧⟦&#98;→b⟧",
+    "⟦&#160;→ ⟧",
+    "⟦&#10;→\n⟧⟦\u0000→�⟧",
+    "⟦&nLt;→≪⃒⟧⟦&lt;→<⟧⃒",
+
     "⟦<p>⟧Le caf⟦&eacute;→é⟧⟦</p>⟧\n⟦→\n⟧⟦<p>⟧⟦&Eacute;→É⟧t⟦&eacute;→é⟧ chaud⟦</p>⟧",
     "⟦&amp;→&⟧ cr⟦&egrave;→è⟧me⟦</p>⟧",
     "x ⟦\\(→(⟧y⟦\\)→)⟧ z",
@@ -43,11 +56,22 @@ const RULES = {
     "a ⟦&→&amp;⟧ b",
   ],
   "copies what only looks like an escape or a tag": [
+    "-⟦-⟧",
+    "⟦> ⟧\\U00110000 \\u{110000}",
+    "⟦> ⟧&e é",
+
     "⟦> ⟧a\\n &amp; \\* '' <b>",
     "⟦\\⟧alpha",
     "List⟦<⟧String⟦>⟧",
   ],
   "copies a line break, and leaves the margin hidden": [
+    "<b>\n⟦> ⟧x",
+    "⟦ab→AB⟧<b>\n⟦> ⟧",
+    "⟦→\n⟧⟦> ⟧a",
+    "a⟦&nbsp;⟧⟦\n→\r\n⟧b",
+    "a⟦ ⟧⟦\\n→\n⟧b",
+    "a\n⟦→\n⟧⟦  ⟧b",
+
     "⟦> ⟧a\n⟦> ⟧b\r\n⟦>   ⟧c",
     "a\n⟦> ⟧> b",
     "a\n⟦ * ⟧* b",
@@ -62,6 +86,22 @@ const RULES = {
     `a${"⟦\n→\r\n⟧".repeat(200)}b`,
   ],
   "lets one space or break stand for its run of whitespace": [
+    "a⟦ \t→ ⟧⟦\n→ ⟧\nb",
+    "a⟦ <b>⟧⟦\n→ ⟧b",
+    "a\t⟦→ ⟧b",
+    "a⟦\t→ ⟧⟦\n→ ⟧b",
+    "a⟦\t→  ⟧⟦<b>\\t⟧b",
+    "a⟦&nbsp;⟧⟦\n  → ⟧b",
+    "a⟦&nbsp;⟧⟦ →\n⟧b",
+    "a⟦ <b>⟧\tb",
+    "a⟦ →\n⟧⟦\t→ ⟧b",
+    "⟦x \\ x⟧ a",
+    "a⟦ \r\n → ⟧⟦\\ → ⟧ b",
+    "a⟦\n\n→\n⟧⟦  ⟧⟦\\ → ⟧ b",
+    "a⟦\\\\→\\⟧⟦ \n  → ⟧b",
+    "a ⟦\\\n  ⟧b",
+    "a⟦→ ⟧⟦\\t&mdash;⟧b",
+
     "a⟦ \t → ⟧b",
     "a⟦  →\n⟧b",
     "a⟦ \n  → ⟧b",
@@ -76,6 +116,11 @@ const RULES = {
     "a⟦ x⟧\n⟦y ⟧b",
   ],
   "keeps the punctuation whose spacing is the same": [
+    "⟦*\n⟧*a",
+    "⟦*-⟧*",
+    "⟦'⟧a⟦''→'⟧⟦'⟧",
+    "'a⟦*⟧",
+
     "⟦*⟧a⟦*⟧ *",
     "* ⟦*⟧a⟦*⟧",
     "⟦- ⟧-1",
@@ -84,11 +129,16 @@ const RULES = {
     "⟦<b>⟧" + "-".repeat(60) + "⟦</b>⟧a",
   ],
   "lets a word in another case stand for its original": [
+    "⟦ab→AB⟧⟦&mdash;→--⟧",
+    '⟦ab→AB⟧⟦<a href="b">⟧',
+
     "⟦# ⟧⟦Straße→STRASSE⟧ x",
     "⟦caf&#233;→CAFÉ⟧ ⟦ab→AB⟧ x",
   ],
   "prefers the word with the same case": ["⟦Tea ⟧tea⟦ TEA⟧"],
   "prefers the word with the same neighbours": [
+    "⟦\n → ⟧⟦→*⟧ ⟦\\*→*⟧",
+
     "x ⟦f.a f⟧(a) y",
     "⟦x a; ⟧a,⟦ y⟧",
     "⟦x ;a ⟧,a⟦ y⟧",
@@ -102,11 +152,25 @@ const RULES = {
   ],
   "prefers a word to much punctuation": ["⟦→, , , , ⟧a⟦ , , , , x⟧"],
   "takes words from a tag, but not its name or its punctuation": [
+    '⟦→"⟧⟦<i c="a">⟧',
+    '⟦<i c="⟧a⟦→ * ⟧⟦">⟧',
+    '⟦→y ⟧⟦<i c="⟧a⟦→ ⟧⟦">⟧',
+
     '⟦<img alt="⟧Hi there⟦">⟧',
     "⟦→> ⟧⟦<p>⟧x⟦→ / a⟧⟦</a>⟧",
   ],
-  "compares the inside of a tag that was kept": ['<a b="⟦one→22⟧"⟦  → ⟧c>x'],
+  "compares the inside of a tag that was kept": [
+    "⟦</b>⟧⟦&mdash;→--⟧<b>",
+    "*<b>⟦→* ⟧",
+    "⟦&mdash;→--⟧<b>\n⟦> ⟧",
+    '<a b="⟦one→22⟧"⟦  → ⟧c>x',
+  ],
   "lets other text stand for what lay there": [
+    '⟦*→"⟧',
+    '⟦one\n"→22\n“⟧',
+    "x ab⟦&mdash;→&&⟧cd",
+    "x ab⟦&mdash;→;;⟧cd",
+
     "a ⟦one→22⟧ b",
     "a colo⟦u⟧r b",
     "a ⟦one two→3 4 5⟧ b",
@@ -119,6 +183,9 @@ const RULES = {
     "x⟦&mdash;→--⟧y",
   ],
   "leaves markup out of what other text stands for": [
+    "a ⟦one→22⟧ ⟦*⟧⟦two→33⟧⟦*⟧",
+    '⟦_⟧a⟦→"⟧⟦_⟧',
+
     "a ⟦<b>⟧⟦one→22⟧⟦</b>⟧ b",
     "⟦**⟧Tea⟦→.⟧⟦**⟧⟦\n\n→ ⟧See",
     '⟦[⟧⟦"→“⟧a⟦"→”⟧⟦](x)⟧ ⟦_⟧⟦"→“⟧b',
