@@ -67,8 +67,8 @@ export function isSameSpelling(
   j: number,
 ): boolean {
   const length = a.ends[i]! - a.starts[i]!;
-  return length === b.ends[j]! - b.starts[j]! &&
-    sharedLength(a.text, a.starts[i]!, b.text, b.starts[j]!, length) === length;
+  return sharedLength(a.text, a.starts[i]!, b.text, b.starts[j]!, length) ===
+    length;
 }
 
 /** Whether two tokens are the same, and so are the characters beside them. */

@@ -106,6 +106,7 @@ it("differences keep the token with the same case and neighbours, or else the fi
     "b;⟦→y⟧b\n",
 
     "⟦Tea →⟧tea⟦ TEA→⟧",
+    "⟦→c ⟧⟦a→A⟧ ⟦b→B⟧⟦ c→⟧",
     "⟦x a; →⟧a,⟦ y→⟧",
     "⟦x ;a →⟧,a⟦ y→⟧",
     "⟦x;a;y\t→⟧a⟦\tz→⟧",
@@ -198,6 +199,8 @@ it("findAnchors() takes the surest way that gives any", () => {
       ["1abc2de3fg", "4de5abc6fg", ".abc....fg"],
       ["1ab2ab3cd", "4ab5cd", ".......cd"],
       // Phrases of 4, and of 32
+      ["1ab2cd3ab", "4ab5cd6", "....cd..."],
+      ["1ab2cd", "ab3cd4ab", "....cd"],
       ["1aabb2", "3aabb4", ".a...."],
       [
         `1${"a".repeat(16)}${"b".repeat(16)}2aaaabbbb`,
@@ -212,8 +215,13 @@ it("findAnchors() takes the surest way that gives any", () => {
       [`aa${x}a`, `aa${y}`, `aa${dots}.`],
       [
         "a".repeat(100),
-        `${"a".repeat(20)}${y}${"a".repeat(100)}`,
+        `${"a".repeat(20)}${y.repeat(7)}${"a".repeat(100)}`,
         "a".repeat(100),
+      ],
+      [
+        `${"a".repeat(20)}${x.repeat(7)}${"a".repeat(100)}`,
+        "a".repeat(100),
+        `${"a".repeat(20)}${dots.repeat(7)}${".".repeat(20)}${"a".repeat(80)}`,
       ],
       [`aa${x}abb`, `aa${y}bbb`, `aa${dots}.bb`],
       [
@@ -301,3 +309,22 @@ it("line differences touch no line that is in both texts, however many others ch
     const lines = new Set(left.split(/(?<=\n)/));
     assertEquals(shared.filter((line) => !lines.has(line)), []);
   }, 10));
+
+it("pairTokens() prefers a word to minor words, and a minor word to punctuation", () => {
+  assertEquals(pairedIn("b c a", "a B C"), ["a"]);
+  assertEquals(pairedIn("B C a", "a B C"), ["a"]);
+  assertEquals(pairedIn(", ; A", "A , ;"), ["A"]);
+});
+
+it("long texts that repeat their words and lines are paired in order", () =>
+  forAll([fates, fc.integer({ min: 2, max: 9 })], (fates, step) => {
+    const [old, changed] = sidesOf(
+      fates,
+      (at) => at % step < step / 2 ? `w${at}\n` : `r${at % 3}\n`,
+    ).map((lines) => lines.join(""));
+    assert(pairedIn(old, changed).length > 0);
+    assertEquals(textsOf(draw(visitLineDifferences, old, changed)), [
+      old,
+      changed,
+    ]);
+  }, 20));

@@ -32,6 +32,8 @@ const RULES = {
     "⟦→* ⟧a⟦<b>⟧b⟦→ ⟧⟦</b>⟧a⟦<i>⟧b",
     "⟦→* ⟧𝐚⟦<b>⟧𝐛",
     "⟦x,⟧a⟦<b>⟧b⟦,y⟧",
+    '⟦→a ⟧⟦\\*→*⟧⟦→"⟧⟦](a)⟧',
+    "a⟦a⟧⟦ \n  → ⟧",
   ],
   "reads an entity or an escape as one character": [
     "⟦*⟧⟦\\*→*⟧a",
@@ -54,6 +56,7 @@ const RULES = {
     "a⟦&nbsp;→ ⟧b",
     "⟦→*⟧a⟦&ensp;→\u2002⟧b",
     "a ⟦&→&amp;⟧ b",
+    "⟦ ⟧世⟦x ⟧⟦\\ → ⟧",
   ],
   "copies what only looks like an escape or a tag": [
     "-⟦-⟧",
@@ -114,6 +117,8 @@ const RULES = {
     "a ⟦x\ny\\n z ⟧b",
     "a⟦ x\ny⟧\nb",
     "a⟦ x⟧\n⟦y ⟧b",
+    "⟦x⟧⟦ →\n⟧",
+    "a⟦\n → ⟧ ⟦&nbsp;⟧b",
   ],
   "keeps the punctuation whose spacing is the same": [
     "⟦*\n⟧*a",
@@ -127,6 +132,8 @@ const RULES = {
     "a.⟦ .⟧",
     "⟦'⟧⟦''→'⟧a⟦'⟧",
     "⟦<b>⟧" + "-".repeat(60) + "⟦</b>⟧a",
+    "⟦ab→AB⟧-⟦-⟧",
+    "⟦'⟧⟦&nbsp;→ ⟧",
   ],
   "lets a word in another case stand for its original": [
     "⟦ab→AB⟧⟦&mdash;→--⟧",
@@ -147,8 +154,10 @@ const RULES = {
   "prefers the word outside addresses and tags": [
     "⟦https://x.org/Tea ⟧⟦tea→Tea⟧",
     "⟦x](Tea) ⟧⟦tea→Tea⟧",
+    "⟦→y ⟧(a⟦) x](a⟧)",
     '⟦x href="Tea" ⟧⟦tea→Tea⟧',
     '⟦x<a class="Tea">⟧⟦tea→Tea⟧',
+    "⟦→'⟧⟦](⟧a⟦→ ⟧⟦)'⟧",
   ],
   "prefers a word to much punctuation": ["⟦→, , , , ⟧a⟦ , , , , x⟧"],
   "takes words from a tag, but not its name or its punctuation": [
@@ -158,12 +167,15 @@ const RULES = {
 
     '⟦<img alt="⟧Hi there⟦">⟧',
     "⟦→> ⟧⟦<p>⟧x⟦→ / a⟧⟦</a>⟧",
+    '⟦<a href="b"><i c="⟧a⟦→ ⟧⟦">⟧',
   ],
   "compares the inside of a tag that was kept": [
     "⟦</b>⟧⟦&mdash;→--⟧<b>",
     "*<b>⟦→* ⟧",
     "⟦&mdash;→--⟧<b>\n⟦> ⟧",
     '<a b="⟦one→22⟧"⟦  → ⟧c>x',
+    '⟦<a href="b">⟧<b>⟦&mdash;→--⟧',
+    'b⟦<a href="b">⟧a <b>⟦&mdash;→--⟧',
   ],
   "lets other text stand for what lay there": [
     '⟦*→"⟧',
@@ -181,6 +193,10 @@ const RULES = {
     "a⟦...→…⟧",
     "⟦&mdash;→&&⟧ a ⟦&ndash;→;;⟧",
     "x⟦&mdash;→--⟧y",
+    "⟦ab-ab→ABAB⟧",
+    'b⟦→y⟧⟦\n→ ⟧\n⟦→"⟧',
+    "⟦&mdash;→--⟧a ⟦a ⟧",
+    "é⟦→y⟧ ⟦→\n⟧⟦-⟧",
   ],
   "leaves markup out of what other text stands for": [
     "a ⟦one→22⟧ ⟦*⟧⟦two→33⟧⟦*⟧",

@@ -3,6 +3,10 @@
 import { locate, positionOf, realign, slice, spanOf } from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { parse } from "parse5";
+import { draw } from "../support/alignment.js";
+import { readmes } from "../support/corpus.js";
 import { measure, pages, TOOLS } from "../support/accuracy.js";
 import { ALTERATIONS, measureQuotes } from "../support/quotations.js";
 
@@ -74,4 +78,39 @@ it("findQuote() gives the exact range of 99% of the altered quotations that are 
       `${name}: ${exact} of ${quotes}`,
     );
   }
+});
+
+it("realign() finds only escapes and margins in the text nodes of real files", () => {
+  const explained = /⟦(?:[ \t>]+|&#?\w+;→.|\\(.)→\1|\r\n→\n)⟧/gu;
+  const odd = [];
+  let count = 0;
+  const check = (text, start, end, value) => {
+    const old = text.slice(start, end);
+    if (old === value) return;
+    count++;
+    const drawing = draw(old, value);
+    if (drawing.replace(explained, "").includes("⟦")) odd.push(drawing);
+  };
+  const visit = (text, node) => {
+    const { position, sourceCodeLocation: at, value } = node;
+    if (node.type === "text") {
+      check(text, position.start.offset, position.end.offset, value);
+    }
+    // Whitespace between blocks is joined across their tags.
+    if (node.nodeName === "#text" && value.trim()) {
+      check(text, at.startOffset, at.endOffset, value);
+    }
+    for (const child of node.children ?? node.childNodes ?? []) {
+      visit(text, child);
+    }
+  };
+  // The parser's offsets do not count a byte order mark.
+  for (const { text } of readmes()) {
+    visit(text.replace(/^\ufeff/, ""), fromMarkdown(text));
+  }
+  for (const { text } of pages()) {
+    visit(text, parse(text, { sourceCodeLocationInfo: true }));
+  }
+  assert(count > 1000);
+  assertEquals(odd, []);
 });
