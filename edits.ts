@@ -18,6 +18,7 @@ export * from "./edits/apply.ts";
 export * from "./edits/fix.ts";
 export * from "./edits/rewrite.ts";
 export * from "./edits/stream.ts";
+export type { Changes } from "./internal/edits/change.ts";
 export type { Syntax } from "./internal/edits/syntax.ts";
-export type { Edit } from "./internal/report/edit.ts";
+export type { Edit, Edits } from "./internal/report/edit.ts";
 export { EditError, type EditErrorCode } from "./internal/report/edit_error.ts";

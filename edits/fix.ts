@@ -5,7 +5,8 @@ import { invalid } from "../internal/core/messages.ts";
 import { checkSpelling } from "../internal/core/spelling.ts";
 import type { AnyString } from "../internal/core/types.ts";
 import { unwrap } from "../internal/core/wrapper.ts";
-import { checkSyntaxOption, type Syntax } from "../internal/edits/syntax.ts";
+import type { Changes } from "../internal/edits/change.ts";
+import { type Syntax, syntaxOptionOf } from "../internal/edits/syntax.ts";
 import { writeBack } from "../internal/edits/write_back.ts";
 import type { Edit } from "../internal/report/edit.ts";
 import { locatedTrackOf } from "../internal/track/track.ts";
@@ -42,13 +43,11 @@ import { locatedTrackOf } from "../internal/track/track.ts";
  */
 export function fixFor<S extends AnyString>(
   text: S,
-  changes:
-    | AnyString
-    | Iterable<{ readonly range: readonly number[]; readonly text: AnyString }>,
+  changes: Changes,
   options: { syntax?: Syntax | ((text: S) => Syntax) | undefined } = {},
 ): Edit[] {
   checkLocated(text);
-  const syntax = checkSyntaxOption(checkOptions(options).syntax);
+  const syntax = syntaxOptionOf(checkOptions(options));
   checkSpelling(options, { syntax: "object" });
   return writeBack(text, changes, syntax).edits;
 }
@@ -74,9 +73,7 @@ export function fixFor<S extends AnyString>(
  */
 export function editsFor(
   text: AnyString,
-  changes:
-    | AnyString
-    | Iterable<{ readonly range: readonly number[]; readonly text: AnyString }>,
+  changes: Changes,
 ): Edit[] {
   checkLocated(text);
   return writeBack(text, changes).edits;

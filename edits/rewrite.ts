@@ -11,9 +11,9 @@ import { unwrap } from "../internal/core/wrapper.ts";
 import type { Changes } from "../internal/edits/change.ts";
 import { withExactBreaks } from "../internal/edits/exact_breaks.ts";
 import {
-  checkSyntaxOption,
   type Syntax,
   type SyntaxOption,
+  syntaxOptionOf,
 } from "../internal/edits/syntax.ts";
 import { EditError } from "../internal/report/edit_error.ts";
 import { applyProposals, Checker } from "../internal/rewrite/check.ts";
@@ -59,7 +59,7 @@ export interface RewriteOptions<P extends AnyString = LocatedString> {
 }
 
 const MAY_NEED_SYNTAX =
-  '. If new text must be escaped there, a "syntax" may be missing';
+  '. If new text must be escaped there, or a new line needs another margin, a "syntax" may be missing';
 
 /**
  * Changes the pieces of a text, such as the strings of a JSON file or the
@@ -121,7 +121,7 @@ export async function rewrite<
   checkFunction(change, "change");
   const { onError } = checkOptions(options);
   checkSpelling(options, { syntax: "object", onError: "function" });
-  const syntax = checkSyntaxOption(options.syntax) as SyntaxOption<AnyString>;
+  const syntax = syntaxOptionOf(options) as SyntaxOption<AnyString>;
   if (onError !== undefined) checkFunction(onError, "onError");
 
   const refusals: [number, EditError][] = [];

@@ -14,7 +14,19 @@ export interface Change {
   swapsBreak?: boolean;
 }
 
-/** The whole new text, or ranges of the old one with their new text. */
+/**
+ * The whole new text, as from a formatter, or ranges of the old text with their
+ * new text, as from ESLint.
+ *
+ * @example Usage
+ * ```ts
+ * import { applyEdits, type Changes, fixFor, locate } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const changes: Changes = [{ range: [0, 3], text: "let" }];
+ * assertEquals(applyEdits("var a", fixFor(locate("var a"), changes)), "let a");
+ * ```
+ */
 export type Changes =
   | AnyString
   | Iterable<{ readonly range: readonly number[]; readonly text: AnyString }>;

@@ -46,9 +46,7 @@ function fitAll(old: string, found: Change[], isSimple: IsSimple): Change[] {
     const fitted = start === end ||
         isSimple(Math.max(start - reach, 0), Math.min(end + reach, old.length))
       ? [change]
-      : text === ""
-      ? [slid(old, change, isFree)]
-      : fit(old, toWholeWords(old, change, isFree), isSimple);
+      : fit(old, change, isSimple, isFree);
     reached = fitted.at(-1)?.end ?? reached;
     return fitted;
   });
@@ -98,8 +96,17 @@ function slid(old: string, change: Change, isFree: IsSimple): Change {
     : change;
 }
 
-/** Makes a change that reaches across markup, or the like, into changes that keep each word on its side. */
-function fit(old: string, change: Change, isSimple: IsSimple): Change[] {
+/** Makes a change that reaches across markup, or the like, into changes that keep each word on its side. What `isFree` is simple, and in no other change. */
+function fit(
+  old: string,
+  found: Change,
+  isSimple: IsSimple,
+  isFree: IsSimple,
+): Change[] {
+  const change = toWholeWords(old, found, isFree);
+  if (change.text.trim() === "" && found.text === "") {
+    return [slid(old, found, isFree)];
+  }
   return splitAt(/\n/g, old, change, isSimple)
     .flatMap((line) => splitAt(/ /g, old, line, isSimple))
     .flatMap((word) =>

@@ -6,7 +6,7 @@
 
 import { show } from "../core/messages.ts";
 import { AROUND_BREAKS, type Change, isBreakUnit } from "./change.ts";
-import { mustEndLine } from "./margin_marks.ts";
+import { mustEndLine } from "./hidden_marks.ts";
 import {
   comparePoints,
   type Extent,

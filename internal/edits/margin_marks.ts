@@ -12,6 +12,7 @@
  */
 
 import { sharedLength } from "../unicode/search.ts";
+import { hasComment } from "./hidden_marks.ts";
 
 /** No label is longer. This keeps the time linear when many pieces share one long line. */
 const LONGEST_LABEL = 128;
@@ -30,8 +31,8 @@ const ENDS_LABEL = /[#;%|:+-]$/;
 /** A list's bullet or a heading's mark: of one line, unless another has the same. */
 const BLOCK_MARK = /(?:^|\s)(?:[-+*]|\d+[.)]|#+)\s/;
 
-const COMMENT = /[\s>]+|\/\/+!?|#[':]?(?!\S)|(?:;+|%+|--|::|REM)\s/y;
-/** These are a field's separator too, so they count only just before a whole line. */
+const COMMENT = /[\s>]+|\/\/+!?|#[':.,|~]?(?!\S)|(?:;+|%+|--|::|REM)\s/y;
+/** These are a field's separator too, so they count only just before text that ends its line. */
 const COMMENT_BEFORE_LINE = /(?:[|'!]\s+|[;%]+|--|[|+])$/y;
 const BULLET = /(?:[-+*]|\d{1,9}[.)])(?=\s)/y;
 const IN_QUOTED_FIELD = /(?:^|[,;\t|])"(?:[^"]|"")*$/;
@@ -70,23 +71,43 @@ export function readPrefixes(lines: Prefixed[], inComment: boolean): Reading[] {
   }
   // The first line may have a key or a prompt in place of the margin, or before it.
   const first = shapeOf(lines[0]?.prefix.slice(-LONGEST_LABEL) ?? "");
-  const isAllLabelled = lines.filter(({ isBlank, prefix }, row) =>
-        !isBlank ||
-        (parts[row]!.spaced !== "" && prefix.endsWith(parts[row]!.spaced))
-      ).length > 1 &&
-    lines.every(({ prefix, isBlank }, row) =>
-      isBlank || (row === 0 ? prefix : parts[row]!.spaced) !== ""
-    );
-  return parts.map(({ marks, labels, spaced }, row) => {
+  const isColumn = isAllLabelled(lines, parts);
+  return parts.map(({ marks, labels, whole }, row) => {
     const shared = labels.findLast((each) => {
       const shape = shapeOf(marks + each);
       return counts.get(shape)! > 1 || (row > 0 && first.endsWith(shape));
     }) ?? "";
-    const label = spaced.slice(shared.length);
-    return isAllLabelled && !BLOCK_MARK.test(label)
+    const label = whole.slice(shared.length);
+    return isColumn && !BLOCK_MARK.test(label)
       ? { margin: marks + shared + label, label: "" }
       : { margin: marks + shared, label };
   });
+}
+
+/** Whether two or more lines have a label, as in a log, and none with text lacks one. In a diff a space is one, as it is as wide as the others. */
+function isAllLabelled(lines: Prefixed[], parts: Parts[]): boolean {
+  const labelled = lines.flatMap(({ prefix, isBlank }, row) => {
+    const { marks, whole } = parts[row]!;
+    const isAll = marks + whole === prefix;
+    return isBlank && !(isAll && whole !== "") ? [] : {
+      width: isAll ? prefix.length : NaN,
+      has: (row === 0 ? prefix : whole) !== "",
+    };
+  });
+  return labelled.length > 1 &&
+    (labelled.every(({ has }) => has) ||
+      labelled.every(({ width }) => width === labelled[0]!.width));
+}
+
+/** Whether the first line's margin is one of the others' kind, and no prompt or key in their place. */
+export function isLikeOthers(margin: string, others: string[]): boolean {
+  const marks = others.join("");
+  const formOf = (each: string) => shapeOf(each).replace(/\p{L}+/gu, "a");
+  return [...margin].every((char) => /\s/.test(char) || marks.includes(char)) ||
+    others.some((other) =>
+      formOf(other) === formOf(margin) ||
+      (other.length === margin.length && /\S$/.test(margin))
+    );
 }
 
 /**
@@ -95,7 +116,7 @@ export function readPrefixes(lines: Prefixed[], inComment: boolean): Reading[] {
  */
 export function readLonePrefix(
   prefix: string,
-  isWholeLine: boolean,
+  endsLine: boolean,
   inComment: boolean,
 ): string {
   if (IN_QUOTED_FIELD.test(prefix.slice(-LONGEST_LABEL))) return "";
@@ -106,7 +127,7 @@ export function readLonePrefix(
   };
   for (;;) {
     const more = next(COMMENT) ?? next(BULLET)?.replace(/./g, " ") ??
-      (isWholeLine ? next(COMMENT_BEFORE_LINE) : undefined);
+      (endsLine ? next(COMMENT_BEFORE_LINE) : undefined);
     if (more === undefined) return margin;
     margin += more;
   }
@@ -132,6 +153,11 @@ export function marginOfBlank(
   return hasComment(prefix) ? /^(?:\s*> ?)*/.exec(prefix)![0] : reading;
 }
 
+/** A margin with the space that its last mark usually has, and that a blank line lacks. */
+export function withSpace(margin: string): string {
+  return margin.replace(/[>*#/]$/, "$& ");
+}
+
 /** How much of a source's line, none of which the text has, is like the prefix of another line, if there is one. */
 export function lengthOfLostMargin(
   line: string,
@@ -146,31 +172,26 @@ export function lengthOfLostMargin(
   return sharedLength(line, 0, model, 0, Math.min(line.length, model.length));
 }
 
-/** Whether hidden text at the end of a line would take in what came after it, as a comment does, or would show, as spaces do. */
-export function mustEndLine(hidden: string): boolean {
-  return hasComment(hidden) || /^$|[\r\n]|[\s\\#;%]$|(?:\/\/|--)$/.test(hidden);
-}
-
-/** Whether hidden text has the start of a comment that runs to the end of its line. */
-export function hasComment(hidden: string): boolean {
-  const bare = hidden.replace(/<[^<>]*>/g, " ");
-  const start = bare.search(/(?:^|\s)(?:\/\/|--|[#;%])/);
-  return start >= 0 && /[\p{L}\p{N}]/u.test(bare.slice(start));
-}
-
 /** Whether a prefix has only its margin and markup that opens there. Other text may be the end of what opened on an earlier line. */
 export function startsAfresh(prefix: string, margin: string): boolean {
   return /^(?:$|[<[*_`~]|\p{Cc})/u.test(prefix.slice(margin.length));
 }
 
-/** `labels` are the ways in which the label could end, shortest first. `spaced` is the longest that ends in a space. */
+interface Parts {
+  marks: string;
+  /** The ways in which the label could end, shortest first. */
+  labels: string[];
+  /** The longest of them that is surely no markup. */
+  whole: string;
+}
+
 function partsOf(
   { prefix, hidesMore }: Prefixed,
   inComment: boolean,
-): { marks: string; labels: string[]; spaced: string } {
+): Parts {
   const marks = (inComment && MARKS_WITH_STAR.exec(prefix) ||
     MARKS.exec(prefix)!)[0];
-  if (marks === prefix) return { marks, labels: [], spaced: "" };
+  if (marks === prefix) return { marks, labels: [], whole: "" };
   const rest = prefix.slice(marks.length, marks.length + LONGEST_LABEL);
   const markup = rest.search(MARKUP);
   const label = markup < 0 ? rest : rest.slice(0, markup);
@@ -180,9 +201,12 @@ function partsOf(
   );
   const spaced = labels.at(-1) ?? "";
   const tight = label.slice(spaced.length);
-  const isTight = tight !== "" && !OPENS_TEXT.test(tight) &&
-    (ENDS_LABEL.test(tight) || (markup < 0 && !hidesMore()));
-  return { marks, labels: isTight ? [...labels, label] : labels, spaced };
+  if (tight === "" || OPENS_TEXT.test(tight)) {
+    return { marks, labels, whole: spaced };
+  }
+  const isSure = ENDS_LABEL.test(tight);
+  if (isSure || (markup < 0 && !hidesMore())) labels.push(label);
+  return { marks, labels, whole: isSure ? label : spaced };
 }
 
 /** The same for two labels that differ only in their numbers and spaces. */

@@ -1,6 +1,7 @@
 /** The margin of each row of a text, such as `> `, and the one that a new line beside it takes. */
 
 import { bisect } from "../core/bisect.ts";
+import { withSpace } from "./margin_marks.ts";
 import { MarginJudge, type Verdict } from "./own_margins.ts";
 import { type Extent, moved, type Point } from "./point.ts";
 import { type Row, rowsOf } from "./rows.ts";
@@ -90,13 +91,12 @@ export class Margins {
   marginFor(row: number, first: string | undefined): string {
     // A blank line's margin may lack its space.
     const margin = this.#offerOf(this.modelFor(row)) ??
-      (this.#offerOf(row) || this.#offerOf(row - 1) || "")
-        .replace(/[>*#/]$/, "$& ");
+      withSpace(this.#offerOf(row) || this.#offerOf(row - 1) || "");
     if (first === undefined) return margin.trimEnd();
     if (first !== " " && first !== "\t") return margin;
     // Or a margin that is short for a longer one, as `>` for `> `, would swallow that space.
     return this.#widest.get(this.#keyOf(row, margin, first)) ??
-      margin.replace(/[>*#/]$/, "$& ");
+      withSpace(margin);
   }
 
   #offerOf(row: number | undefined): string | undefined {

@@ -1,14 +1,16 @@
 /** Decides how much of each row's prefix is its margin. */
 
+import { hasComment } from "./hidden_marks.ts";
 import {
-  hasComment,
   hasCommentStar,
+  isLikeOthers,
   marginOfBlank,
   type Prefixed,
   type Reading,
   readLonePrefix,
   readPrefixes,
   startsAfresh,
+  withSpace,
 } from "./margin_marks.ts";
 import {
   comparePoints,
@@ -113,23 +115,16 @@ export class MarginJudge {
     const others = this.#marginsBelowFirst();
     if (others.length === 0) return this.#judgeLone(line);
     const outer = this.#outerLength(line);
-    const marks = [...new Set(others)].join("");
-    const hasSameMarks = [...margin].every((char) =>
-      /[\s\d]/.test(char) || marks.includes(char)
-    );
+    const isBare = others.every((other) => other === "");
     const isLike = label !== ""
-      ? margin.trimEnd() === others[0]!.trimEnd() &&
-        margin.length >= others[0]!.length
-      : marks === ""
+      ? margin === others[0]
+      : isBare
       ? margin === "" || outer === 0
-      : hasSameMarks;
+      : isLikeOthers(margin, [...new Set(others)]);
     if (isLike && margin.length >= outer) return owning(line.reading);
-    const lone = this.#marksOf(line);
-    // A blank line's margin may lack its space.
-    const offer = lone.trimEnd() === others[0] && marks !== ""
-      ? lone
-      : others[0]!;
-    return { offer, isHead: outer === 0 || lone.length === line.prefix.length };
+    const isHead = outer === 0 ||
+      this.#marksOf(line).length === line.prefix.length;
+    return { offer: others[0]!, isHead };
   }
 
   /** Those of the first block's rows with text, or else of its blank rows. */
@@ -145,7 +140,7 @@ export class MarginJudge {
       .filter(({ row, isBlank, reading }) =>
         inBlock(row) && isBlank && /\S/.test(reading.margin)
       )
-      .map(({ reading }) => reading.margin);
+      .map(({ reading }) => withSpace(reading.margin));
   }
 
   /** The only row with a prefix has no other to go by. */
@@ -188,9 +183,11 @@ export class MarginJudge {
     const next = this.#rows[row + 1]?.opening;
     const isClosed = next?.isAfterAll && /["'`]/.test(prefix.slice(-1)) &&
       textAfter(next.point, 1) === prefix.at(-1);
-    return isClosed
-      ? ""
-      : readLonePrefix(prefix, this.#isWholeLine(line), this.#inComment);
+    if (isClosed) return "";
+    const end = this.#source.endBefore(this.#rows[row]!.end);
+    const endsLine = this.#isWholeLine(line) ||
+      (end !== undefined && /^[\r\n]?$/.test(textAfter(end, 1)));
+    return readLonePrefix(prefix, endsLine, this.#inComment);
   }
 
   #isWholeLine(line: Line): boolean {

@@ -2,6 +2,7 @@
 
 import { checkFunction, checkOptions } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
+import { checkSpelling } from "../core/spelling.ts";
 import { unwrap } from "../core/wrapper.ts";
 
 /**
@@ -19,7 +20,8 @@ import { unwrap } from "../core/wrapper.ts";
  */
 export interface Syntax {
   /**
-   * Spells new text. Unchanged text keeps its own spelling. Line breaks that it
+   * Spells new text, which it gets in fragments, without their neighbours.
+   * Unchanged text keeps its own spelling. Line breaks that it
    * leaves alone get the file's break and the margin. Those that it escapes are
    * written exactly, with no margin.
    */
@@ -36,13 +38,29 @@ export interface Syntax {
 /** A syntax, or a function that gives one for each text. */
 export type SyntaxOption<S> = Syntax | ((text: S) => Syntax);
 
-export const NO_SYNTAX: Syntax = {};
+const MEMBERS = {
+  escape: "function",
+  encode: "function",
+  margin: "string",
+} as const;
 
 /** Checks the option itself. What a function gives is checked by `syntaxFor`. */
-export function checkSyntaxOption<S>(
-  option: SyntaxOption<S> = NO_SYNTAX,
+export function syntaxOptionOf<S>(
+  options: { syntax?: SyntaxOption<S> | undefined },
 ): SyntaxOption<S> {
-  return typeof option === "function" ? option : checkSyntax(option);
+  const { syntax } = options;
+  if (syntax !== undefined) {
+    return typeof syntax === "function" ? syntax : checkSyntax(syntax);
+  }
+  // Or a syntax that was given in place of the options would escape nothing.
+  for (const [name, type] of Object.entries(MEMBERS)) {
+    const found: string = typeof (options as Record<string, unknown>)[name];
+    if (found !== type) continue;
+    throw new TypeError(
+      `Unknown option "${name}": it belongs to a syntax, so pass { syntax: { ${name} } }`,
+    );
+  }
+  return {};
 }
 
 export function syntaxFor<S>(option: SyntaxOption<S>, text: S): Syntax {
@@ -69,6 +87,7 @@ export function spellsBreak(syntax: Syntax, unit: "\n" | "\r"): boolean {
 
 function checkSyntax(syntax: Syntax): Syntax {
   const { escape, encode, margin } = checkOptions(syntax, "syntax");
+  checkSpelling(syntax, MEMBERS);
   if (escape !== undefined) checkFunction(escape, "escape");
   if (encode !== undefined) checkFunction(encode, "encode");
   if (margin !== undefined && /[\r\n]/.test(unwrap(margin, "margin"))) {

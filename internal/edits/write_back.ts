@@ -5,7 +5,7 @@
  * 1. Find the changes (`find.ts`), and make each one that can be written alone
  *    (`widen.ts`, `line_ends.ts`).
  * 2. Sort the source that each touches (`sort.ts`).
- * 3. Spell the new text (`spell.ts`).
+ * 3. Spell the new text (`spell.ts`, `spell_lines.ts`).
  */
 
 import type { AnyString } from "../core/types.ts";
@@ -23,7 +23,8 @@ import { keepingLineEnds } from "./line_ends.ts";
 import { type Patched, toEdits } from "./patches.ts";
 import { startOfRange, textBetween } from "./point.ts";
 import { checkTouched, isOneCopy, sortTouched } from "./sort.ts";
-import { spellInLine, spellLines, staysInLine } from "./spell.ts";
+import { spellInLine, staysInLine } from "./spell.ts";
+import { spellLines } from "./spell_lines.ts";
 import { type Manner, type Survey, surveyOf } from "./survey.ts";
 import {
   encodeWith,

@@ -34,14 +34,38 @@ export interface Edit {
 }
 
 /** An edit as it is given. */
-export interface AnyEdit {
-  readonly span: Span;
-  readonly text: AnyString;
-  readonly old?: AnyString | undefined;
-}
+export type AnyEdit = Edits extends Iterable<infer Item>
+  ? Exclude<Item, Iterable<unknown>>
+  : never;
 
-/** What the functions that take edits accept. An item may be a fix: edits that belong together. */
-export type Edits = Iterable<AnyEdit | Iterable<AnyEdit>>;
+/**
+ * What the functions that take edits accept. An item is an edit, or a fix: edits
+ * that belong together. Their texts may be magic.
+ *
+ * @example Usage
+ * ```ts
+ * import { applyEdits, type Edits, fixFor, locate, spanOf, slice } from "@runic/magicstring";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const file = locate("a b");
+ * const edits: Edits = [fixFor(slice(file, 0, 1), "(a)"), { span: spanOf(slice(file, 2)), text: "c" }];
+ * assertEquals(applyEdits("a b", edits), "(a) c");
+ * ```
+ */
+export type Edits = Iterable<
+  | {
+    readonly span: Span;
+    readonly text: AnyString;
+    readonly old?: AnyString | undefined;
+  }
+  | Iterable<
+    {
+      readonly span: Span;
+      readonly text: AnyString;
+      readonly old?: AnyString | undefined;
+    }
+  >
+>;
 
 /** A range of a file, and the edit that gives its new text. */
 export interface Splice {

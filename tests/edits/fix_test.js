@@ -1,200 +1,26 @@
-// One exact example for each rule of writing back.
+// One exact example for each rule about hidden text, syntaxes and refusals.
 
 import * as lib from "@runic/magicstring";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
+import {
+  at,
+  cell,
+  check,
+  cutting,
+  outcome,
+  picking,
+  replacing,
+  string,
+  then,
+  uncommented,
+  unquoted,
+  untagged,
+  whole,
+  without,
+} from "../support/fixes.js";
 
-const { applyEdits, concat, editsFor, fixFor, locate, slice } = lib;
-const without = (pattern) => (file) => lib.replaceMatches(file, pattern, "");
-const replacing = (pattern, text) => (file) =>
-  lib.replaceMatches(file, pattern, text);
-const cutting = (start, end) => (file) => slice(file, start, end);
-const only = (pattern) => (file) => lib.match(file, pattern)[1];
-const then = (...cuts) => (file) => cuts.reduce((text, cut) => cut(text), file);
-const whole = (file) => file;
-const unquoted = without(/^> ?/m);
-const untagged = without(/<[^>]*>/);
-const uncommented = without(/ *\/\/.*/);
-const lines = (file) => lib.splitLines(file, { keepEnds: true });
-const picking = (...rows) => (file) =>
-  concat(rows.map((row) => lines(file)[row]));
-const cell = (file) => concat([...lib.parseJson(file).strings()]);
-const string = (file) => lib.parseJson(file).stringAt("");
-const at = (start, end, text) => [{ range: [start, end], text }];
-
-/** The new file, or the code of the refusal. */
-function outcome(write, file, cut, changes, syntax) {
-  try {
-    return applyEdits(file, write(cut(locate(file)), changes, { syntax }));
-  } catch (error) {
-    if (!(error instanceof lib.EditError)) throw error;
-    return error.code;
-  }
-}
-
-/** Each row is a file, its cut, the change, what `fixFor` makes, and what `editsFor` makes if that differs. */
-function check(rows) {
-  for (const [file, cut, changes, fixed, edited = fixed] of rows) {
-    assertEquals(
-      [fixFor, editsFor].map((write) => outcome(write, file, cut, changes)),
-      [fixed, edited],
-      JSON.stringify([file, changes]),
-    );
-  }
-}
-
-it("a text of one line takes the indentation and the marks of its line", () => {
-  const last = only(/(a b)/);
-  check([
-    ["  a; b", lib.dedent, "a\nb", "  a\n  b"],
-    ["- a b c\n- d\n", cutting(2, 8), "a b\nc\n", "- a b\n  c\n- d\n"],
-    ["> 10. a b", last, "a\nb", "> 10. a\n>     b"],
-    ["* a b", last, "a\nb", "* a\n  b"],
-    ["   * a b", last, "a\nb", "   * a\n     b"],
-    [" * a b", last, "a\nb", " * a\n * b"],
-    ["  /**\n   * a b", last, "a\nb", "  /**\n   * a\n   * b"],
-    ["/* */\n  * a b", last, "a\nb", "/* */\n  * a\n    b"],
-    ["\t/// See a b", last, "a\nb", "\t/// See a\n\t/// b"],
-    ["# a b", last, "a\nb", "# a\n# b"],
-    ["-- a b", last, "a\nb", "-- a\n-- b"],
-    ["#x = a b", last, "a\nb", "#x = a\nb"],
-    ["  key: a b", last, "a\nb", "  key: a\n  b"],
-    ["$ a b\n", without(/^\$ /m), "a\nb\n", "$ a\nb\n"],
-    ["| a b\n", cutting(2), "a\nb\n", "| a\n| b\n"],
-    ["| a b |\n", last, "a\nb", "| a\nb |\n"],
-    ["**Note**: hi", without(/\*\*/), "Note: hi\nho", "**Note**: hi\nho"],
-  ]);
-});
-
-it("a quote or a separator before a field is no margin", () => {
-  const field = only(/"([^"]*)"/);
-  check([
-    ['a,b,c\n-,"\n",z', field, "", 'a,b,c\n-,"",z'],
-    ['h,h\n,"a\n"', field, "a\nb\n", 'h,h\n,"a\nb\n"'],
-    ['\t"a"', field, "a\nb", '\t"a\nb"'],
-    ['# 1,"a"', field, "a\nb", '# 1,"a\nb"'],
-    ['  x = "a\n"', field, "a\nb\n", '  x = "a\nb\n"'],
-    ["\t\ta\n", cutting(2, 3), "", "\t\t\n"],
-  ]);
-});
-
-it("the first line may have a bullet, a prompt or a key in place of its margin", () => {
-  const prompts = without(/^(?:>>>|\.\.\.) /m);
-  check([
-    [">>> a\n... b\n", prompts, "z\na\nb\n", ">>> z\n... a\n... b\n"],
-    [">>> a\n... b\n", prompts, "b\n", ">>> b\n"],
-    [">>> a\n... b\n", prompts, "", ""],
-    ["k: a\n  b", without(/^(?:k:| ) /m), "a\nx\nb", "k: a\n  x\n  b"],
-    ["x # a\n# b", without(/^.*# /m), "a\nx\nb", "x # a\n# x\n# b"],
-    ["- a\n- d\n", cutting(2, 4), "", "- d\n"],
-    ["k: a\nd\n", cutting(3, 5), "", "k: d\n"],
-    ["  a\n  b", cutting(2), "a\nx\n  b", "  a\nx\n  b"],
-    ["> a\nb\n", unquoted, "b\n", "b\n"],
-    ["/* a\n * b", without(/^.\* /m), "a\nb\nc", "/* a\n * b\n * c"],
-  ]);
-});
-
-it("a label is a margin if other lines have one like it", () => {
-  check([
-    ["9: a\n10: b\nc\n", without(/^\d+: /m), "a\nc\n", "9: a\nc\n"],
-    [
-      "INFO a\nWARN b\n",
-      without(/^\w+ /m),
-      "a\nb\nc\n",
-      "INFO a\nWARN b\nWARN c\n",
-    ],
-    ["[x] a\n[x] b", without(/^\[x\] /m), "a\nb\nc", "[x] a\n[x] b\n[x] c"],
-    ["+a\n+b\n", without(/^\+/m), "a\nb\nc\n", "+a\n+b\n+c\n"],
-    ["- a\n- b\n", without(/^- /m), "a\nb\nc\n", "- a\n- b\n- c\n"],
-    ["# a\n- b\n", without(/^[#-] /m), "a\nb\nc\n", "# a\n- b\nc\n"],
-    ["a\n## b\nc\n", without(/^## /m), "a\nx\nb\nc\n", "a\nx\n## b\nc\n"],
-    ["a\n## b\nc\n", without(/^## /m), "a b\nc\n", "hidden-text", "a b\nc\n"],
-    ["a\n## b\nc\n", without(/^## /m), "a\nc\n", "hidden-text", "a\nc\n"],
-    ["a\n## b\nc\n", without(/^## /m), at(2, 4, "x\n"), "a\n## x\nc\n"],
-  ]);
-});
-
-it("markup that lines start with is no margin", () => {
-  const link = without(/\[|\]\(.*?\)/);
-  check([
-    [
-      "First\n[Docs](a.md) here",
-      link,
-      "First\nnew\nDocs here",
-      "First\nnew\n[Docs](a.md) here",
-    ],
-    [
-      "> <b>a</b>\n> <b>b</b>\n",
-      then(unquoted, untagged),
-      "a\nb\nc\n",
-      "> <b>a</b>\n> <b>b</b>\n> c\n",
-    ],
-    [
-      '<a b="c">a\n<a b="c">b\n',
-      untagged,
-      "a\nb\nc\n",
-      '<a b="c">a\n<a b="c">b\nc\n',
-    ],
-    ["*a*\n*b*\n", without(/\*/), "a\nb\nc\n", "*a*\n*b*\nc\n"],
-    [
-      "\x1b[1ma\n\x1b[1mb\n",
-      lib.stripAnsi,
-      "a\nb\nc\n",
-      "\x1b[1ma\n\x1b[1mb\nc\n",
-    ],
-    ["<b>a</b>\n", untagged, "z\na\n", "z\n<b>a</b>\n"],
-  ]);
-});
-
-it("a line of the source is one whatever the text shows for its break", () => {
-  const unfolded = then(lib.dedent, replacing(/\r?\n/, " "));
-  check([
-    ["  a\n  $B", unfolded, 'a "$B"', '  a\n  "$B"'],
-    ["  a\r\n  $B", unfolded, 'a "$B"', '  a\r\n  "$B"'],
-    ["  a\n  b", unfolded, at(1, 2, "-"), "  a-b"],
-    ["  a\r\n  b", unfolded, "a b\nc", "  a\r\n  b\r\n  c"],
-  ]);
-});
-
-it("lone CRs, short margins and blank lines keep the text as it is meant", () => {
-  const joined = (file) => concat(lib.splitLines(file).map(unquoted), "\n");
-  check([
-    ["a\rb\r", whole, "a\r\rb\r", "a\r\rb\r"],
-    ["a\rb\nc", whole, "a\n\nc", "a\r\n\nc"],
-    ["> a\n>\n> b", joined, "a\nx\nb", "> a\n> x\n> b"],
-    [">\n> b\n>", joined, "x\nb\ny", "> x\n> b\n> y"],
-    ["> a\n> b", joined, "x\ny\nz", "> x\n> y\n> z"],
-    [">\ta\n", unquoted, " b\n\ta\n", ">  b\n>\ta\n"],
-    [">a\n>b\n", unquoted, "a\n b\n", ">a\n>  b\n"],
-    ["> a\n>  b\n", without(/^>/m), " a\n c\n  b\n", "> a\n> c\n>  b\n"],
-    ["> ", unquoted, "a", "> a"],
-    ["  a\n  ", lib.dedent, "a\nb\n", "  a\n  b\n  "],
-  ]);
-});
-
-it("a blank line's label stays before its new text, and its comment after", () => {
-  check([
-    ["8: \n", without(/^\d+: /m), "a\n", "8: a\n"],
-    ["f:8:a\nf:9:", without(/^f:\d+:/m), "aa", "f:8:aa"],
-    ["- \n  a", without(/^[- ] /m), "b", "- b"],
-    ["a\n## \nb", without(/^## /m), "a\nx\nb", "a\n## x\nb"],
-    ["> a\n> // x\n", then(unquoted, uncommented), "a\nb\n", "> a\n> b// x\n"],
-    ["// x\na", uncommented, "b\na", "b// x\na"],
-    ["// x\na", then(uncommented, lib.toUpper), "B\nA", "no-place"],
-    ["# x\na", cutting(3), "b\na", "# xb\na"],
-  ]);
-});
-
-it("a text that was cut inside a CRLF leaves the other half", () => {
-  const first = (file) => lib.split(file, "\n")[0];
-  const joined = (file) => concat(lib.split(file, "\n"), "\n");
-  check([
-    ["a\r\nb", first, "z", "z\nb"],
-    ["a\r\nb", first, "a\rx", "a\rx\nb"],
-    ["a\r\nb", first, "a;\r", "a;\r\nb"],
-    ["a\r\nb", joined, "a;\r\nx\r\nb", "a;\r\nx\r\nb"],
-  ]);
-});
+const { concat, editsFor, fixFor, locate, slice } = lib;
 
 it("hidden text that must end its line goes on doing so", () => {
   const trimmed = without(/ +$/m);
@@ -468,4 +294,123 @@ it("fixFor() names a bad argument", () => {
     RangeError,
     "no line break",
   );
+});
+
+it("a syntax that is misspelt or misplaced is an error", () => {
+  for (
+    const [options, cause] of [
+      [{ sytax: {} }, 'did you mean "syntax"'],
+      [{ syntax: { escpae: String } }, 'did you mean "escape"'],
+      [{ syntax: { encode: 1 } }, '"encode"'],
+      [lib.jsonSyntax, "{ syntax: { escape } }"],
+      [{ margin: "" }, "{ syntax: { margin } }"],
+    ]
+  ) assertThrows(() => fixFor(locate("a"), "b", options), TypeError, cause);
+  assertEquals(
+    fixFor(locate("a"), "b", { margin: 1, encoding: "x" }).length,
+    1,
+  );
+  assertThrows(
+    () => fixFor(locate("a"), [{ range: 0, text: "" }]),
+    TypeError,
+    '"range"',
+  );
+});
+
+it("a whole text is changed word by word, and letter by letter, where markup is near", () => {
+  const spaced = replacing(/<br>/, " ");
+  const fixed = (file, cut, text) => outcome(fixFor, file, cut, text);
+  for (
+    const [file, cut, text, want] of [
+      ["a<br>x b", spaced, "a b", "a<br>b"],
+      ["pig <b>cat</b> x", untagged, "pat x", "pat<b></b> x"],
+      ["a <b>cold</b> cat", untagged, "a cow", "a <b>cow</b>"],
+      ["<b>on</b>e <i>Tw</i>o", untagged, "two sIx", "<b>two</b> <i>sIx</i>"],
+      ["x<b>a</b>b y<b>c</b>d", untagged, "zab ycq", "z<b>a</b>b y<b>c</b>q"],
+      ["<b>a</b>\n<i>b</i>", untagged, "x\ny\nz", "<b>x</b>\n<i>y\nz</i>"],
+    ]
+  ) assertEquals(fixed(file, cut, text), want, file);
+  const edits = fixFor(untagged(locate("<b>ab</b>cD")), "ABCD");
+  assertEquals(edits.map(({ old, text }) => old + text), ["abAB", "cC"]);
+});
+
+it("changes that meet at a line break are written together", () => {
+  const both = (...ranges) => ranges.flatMap((range) => at(...range));
+  const filtered = picking(0, 2, 3);
+  check([
+    ["a\n#\nb\nc\n", filtered, both([0, 3, "x"], [4, 4, "y"]), "x\n#\nyc\n"],
+    [
+      "> a\n> b // x\n> c",
+      then(unquoted, uncommented),
+      both([0, 1, ""], [2, 4, ""]),
+      ">  // x\n> c",
+      ">\n> c",
+    ],
+    [
+      "a // x\nb\nc",
+      uncommented,
+      both([0, 3, "y"], [3, 4, "z"]),
+      "hidden-text",
+      "yzc",
+    ],
+    ["> ab\n> c", unquoted, both([0, 1, ""], [1, 2, ""]), ">\n> c"],
+    ["a\rb", whole, both([2, 3, ""], [3, 3, "\n"]), "a\r"],
+    ["a\rb\nc", cutting(2), at(0, 1, ""), "a\r\n\nc"],
+    ["a\r\nb", whole, at(1, 2, ""), "a\nb"],
+  ]);
+});
+
+it("only what a text has twice is refused in a fix", () => {
+  const windows = (file) =>
+    concat([[0, 4], [1, 2], [3, 6]].map((range) => slice(file, ...range)));
+  assertEquals(
+    [0, 1, 2, 3, 4, 5, 6, 7].map((index) =>
+      outcome(fixFor, "abcdef", windows, at(index, index + 1, "X"))
+    ),
+    [
+      "Xbcdef",
+      "no-place",
+      "abXdef",
+      "no-place",
+      "no-place",
+      "no-place",
+      "abcdXf",
+      "abcdeX",
+    ],
+  );
+  const [a, b] = [1, 2].map((line) => locate("xyz", { line }));
+  assertThrows(
+    () => editsFor(concat([slice(a, 2), b]), at(0, 2, "")),
+    lib.EditError,
+    "offsets",
+  );
+});
+
+it("a refusal says what was asked, and why", () => {
+  for (
+    const [text, changes, message] of [
+      [
+        lib.quote(locate("a")),
+        at(3, 3, "x"),
+        'Cannot insert "x": it is in inserted text',
+      ],
+      [
+        uncommented(locate("a // x\nb")),
+        "ab",
+        'Cannot remove "\\n": the hidden " // x" must end a line',
+      ],
+      [
+        concat([locate("a // x\n", { source: "a" }), "b"].map(uncommented)),
+        at(1, 3, ""),
+        "inserted text",
+      ],
+    ]
+  ) assertThrows(() => fixFor(text, changes), lib.EditError, message);
+  const syntax = { encode: String };
+  assertEquals(
+    outcome(fixFor, "${a}", replacing(/.+/, "hole"), "hole;", syntax),
+    "hidden-text",
+  );
+  assertEquals(outcome(fixFor, "a\r", cutting(2), "\n", syntax), "a\r\n");
+  assertEquals(fixFor(lib.toUpper(locate("a")), "a"), []);
 });

@@ -293,3 +293,47 @@ it("a reader that cannot be written through is named", async () => {
     ]
   ) await assertRejects(() => rewrite(...args), Fault, cause);
 });
+
+it("a message quotes a long piece where it differs", async () => {
+  const start = "word ".repeat(30);
+  const { message } = await misread(
+    "",
+    `/*${start}a*/`,
+    comments,
+    () => `${start}b*/`,
+    { syntax: {} },
+  );
+  assertEquals(
+    message,
+    '1:3: Cannot change "…word word word a" to "…word word word b*/": it would read back as "…word word word b"',
+  );
+  await misread('fail with "Unexpected', '"a"', (file) => {
+    if (file.includes("b")) throw new Error("Unexpected b");
+    return file;
+  }, () => "b");
+});
+
+it("a syntax may refuse a piece, and its error gets the piece's place", async () => {
+  const escape = () => {
+    throw new EditError("No tabs", "unencodable");
+  };
+  const { code } = await assertRejects(
+    () => rewrite('[1, "a"]', strings, () => "\t", { syntax: { escape } }),
+    EditError,
+    "1:6: No tabs",
+  );
+  assertEquals(code, "unencodable");
+  await assertRejects(
+    () => rewrite("a", comments, String, { onEror() {} }),
+    TypeError,
+    '"onError"',
+  );
+});
+
+it("a long change clashes with every short one inside it", async () => {
+  const read = (file) => [file, slice(file, 1, 2), slice(file, 3, 4)];
+  const codes = [];
+  const onError = ({ code }) => codes.push(code);
+  assertEquals(await rewrite("abcde", read, () => "x", { onError }), "abcde");
+  assertEquals(codes, ["overlap", "overlap", "overlap"]);
+});
