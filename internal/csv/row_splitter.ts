@@ -24,8 +24,8 @@ import {
 /** The most fields in a row, so that one fits in a small heap. A spreadsheet has 16,384 columns. */
 const MAX_FIELDS = 8 * 1024 * 1024;
 const MAX_LOCATED_FIELDS = 512 * 1024;
-/** A quote that never closes leaves the rest of the input to be split at its end, this much at a time. */
-const MOST_AT_END = 1024 * 1024;
+/** A quote that never closes leaves the rest of the input to be split at its end. Past this much, it is given back. */
+const MOST_AT_END = 64 * 1024;
 
 export interface RowRules extends ScanRules {
   trim: boolean;
@@ -40,7 +40,7 @@ export class RowSplitter implements Splitter {
   readonly recalls: number;
   readonly chooser: SeparatorChooser;
   slack = 0;
-  isBehind = false;
+  givesBack = false;
   readonly #rules: RowRules;
   readonly #maxFields: number;
   #dialect!: Dialect;
@@ -131,11 +131,12 @@ export class RowSplitter implements Splitter {
     });
     this.#unfinished = undefined;
     this.slack = 0;
-    this.isBehind = false;
+    this.givesBack = false;
     for (; start < text.length; start = reader.next) {
       if (isEnd && start > MOST_AT_END) {
         this.slack = text.length - start;
-        this.isBehind = true;
+        this.#length -= this.slack;
+        this.givesBack = true;
         break;
       }
       const fields = reader.read(start);

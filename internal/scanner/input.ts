@@ -15,7 +15,7 @@ export type Chunk = Uint8Array | string;
 
 // A batch of tokens is as large as its chunk, and a resumed scan reads two again.
 const MAX_CHUNK = 256 * 1024;
-const CUT_CHUNK = 64 * 1024;
+export const CUT_CHUNK = 64 * 1024;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 // Cancelling one branch of a teed stream does not end until the other one does.

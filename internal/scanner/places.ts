@@ -185,6 +185,11 @@ export class ScanCursor {
     this.#lead = endsInCr ? "\r" : "";
   }
 
+  /** The text that is not consumed will come again, so it follows no origin so far. */
+  rewind(): void {
+    this.#sequels = [];
+  }
+
   /** An origin for text that comes after the current chunk, and is not scanned. */
   originAhead(rest: string): Origin {
     const { origin, text } = this.context;

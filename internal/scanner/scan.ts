@@ -62,8 +62,8 @@ export class Scan {
     }
     if (!isOpen()) return false;
     if (this.#hasEnded) {
-      this.#split({ text: "", bad: [] }, "end");
-      return !this.#splitter.isBehind;
+      this.tokenizer.pushBacklog(this.#decoder!);
+      return !this.tokenizer.hasBacklog;
     }
     const reading = this.#reading ??= this.source.read();
     // The source itself may have ended the scan, before there was a wait to cut short.
@@ -88,7 +88,7 @@ export class Scan {
       if (chunk?.length !== 0) this.#push(chunk ?? "", chunk === undefined);
     }
     this.#hasEnded = chunk === undefined;
-    return this.#hasEnded && !this.#splitter.isBehind;
+    return this.#hasEnded && !this.tokenizer.hasBacklog;
   }
 
   /** Makes the splitter give up whatever is complete, as more may come late or never. */

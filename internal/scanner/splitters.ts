@@ -56,8 +56,10 @@ export interface Splitter {
   readonly hint?: string;
   /** Whether each token is one line, so that counting them counts lines. */
   readonly isLines?: boolean;
-  /** Whether it put off work, which a `"paused"` flow, or another `"end"`, makes it do. */
+  /** Whether it put off work, which a `"paused"` flow makes it do. */
   readonly isBehind?: boolean;
+  /** After an `"end"`: whether what it did not use up is too much for one batch, and must come again in chunks. */
+  readonly givesBack?: boolean;
   /** Whether zero bytes are to be expected, and so are no sign of UTF-16. */
   readonly expectsNul?: boolean;
 }

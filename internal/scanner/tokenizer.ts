@@ -6,10 +6,12 @@
 
 import type { Newline } from "../core/line_breaks.ts";
 import type { AnyString, Position } from "../core/types.ts";
+import { splitsPair } from "../unicode/utf16.ts";
 import { type Item, Outbox, sizeOf } from "./batch.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import type { InputDecoder } from "./decoder.ts";
 import type { Fault, ScanError, Skip } from "./error.ts";
+import { CUT_CHUNK } from "./input.ts";
 import { ScanCursor, TokenLocator } from "./places.ts";
 import type { Flow, Splitter, Window } from "./splitters.ts";
 
@@ -40,6 +42,8 @@ export class Tokenizer implements Window {
   #isCareful = false;
   /** Whether the scan resumed in a token that has been handed over. */
   #isMidToken = false;
+  /** What the splitter gave back at the end of the input, and has not had again. */
+  #backlog = "";
 
   constructor(splitter: Splitter, rules: TokenRules) {
     this.#splitter = splitter;
@@ -56,6 +60,10 @@ export class Tokenizer implements Window {
       rules.maxTokenSize,
       splitter.hint,
     );
+  }
+
+  get hasBacklog(): boolean {
+    return this.#backlog !== "";
   }
 
   /** Starts at a checkpoint, which `tail` comes before. */
@@ -94,6 +102,19 @@ export class Tokenizer implements Window {
     if (skip && !this.#rules.onError) throw skip();
     // One unit is enough for a splitter to know that it is inside a token.
     this.#holdFrom(skip ? Math.max(rest, end - 1) : rest);
+    if (!splitter.givesBack) return;
+    this.#backlog = this.held;
+    this.held = "";
+    this.#cursor.rewind();
+    this.#inspector.rewind(this.#backlog.length);
+  }
+
+  /** Pushes the start of the backlog, as if the input had it now. */
+  pushBacklog(decoder: InputDecoder): void {
+    const text = this.#backlog;
+    const end = CUT_CHUNK + +splitsPair(text, CUT_CHUNK);
+    this.#backlog = text.slice(end);
+    this.push(text.slice(0, end), this.hasBacklog ? "more" : "end", decoder);
   }
 
   emit(start: number, end: number, next: number): void {
@@ -232,6 +253,11 @@ class TokenInspector {
     this.#nextBad = 0;
     for (const index of bad) this.#bad.push(this.#before + index);
     if (bad.length > 0) this.#bytesFault = decoder.bytesFault;
+  }
+
+  /** The last `length` units will come again. Their bad bytes are known already. */
+  rewind(length: number): void {
+    this.#after -= length;
   }
 
   /** The first thing wrong with a whole token, which uses up the text before `next`. */

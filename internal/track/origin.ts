@@ -14,7 +14,10 @@ import { BYTE_ORDER_MARK, unpin } from "../unicode/utf16.ts";
 export const CONTEXT = 128;
 
 interface Lines {
+  /** As far as they were asked for: many origins may be slices of one huge text. */
   starts: number[];
+  /** Finds the next one, until all are found. */
+  breaks: LineBreaks | undefined;
   /** The row last asked for. The next question is mostly near it. */
   row: number;
 }
@@ -94,7 +97,7 @@ export class Origin {
       !this.isPastBom;
   }
 
-  /** Linear time on the first call, and at most logarithmic after it. */
+  /** Linear time in the text that no call has reached yet, and else at most logarithmic. */
   positionAt(index: number): Position {
     const { start } = this;
     let { line, column } = start;
@@ -135,8 +138,8 @@ export class Origin {
    * end may be missing.
    */
   findLine(line: number): { index: number; isCut: boolean } | undefined {
-    const { starts } = this.lines();
     const row = line - this.start.line;
+    const { starts } = this.linesPast(0, row);
     const index = starts[row];
     if (index === undefined || index === this.text.length) return undefined;
     const isCut = this.isOpen && row === starts.length - 1 &&
@@ -174,8 +177,8 @@ export class Origin {
 
   /** The last column of a line, with its break, if its end is here. */
   lastColumnOf(line: number): number | undefined {
-    const { starts } = this.lines();
     const row = line - this.start.line;
+    const { starts } = this.linesPast(0, row);
     const isLast = row === starts.length - 1;
     if (starts[row] === undefined) return undefined;
     if (!isLast) return this.positionAt(starts[row + 1]! - 1).column;
@@ -200,7 +203,7 @@ export class Origin {
       index === text.length && text.endsWith("\r") &&
       this.sequel?.()[0] === "\n"
     ) index--;
-    const lines = this.lines();
+    const lines = this.linesPast(index, 0);
     const { starts, row } = lines;
     let low = 0;
     let high = starts.length - 1;
@@ -216,17 +219,28 @@ export class Origin {
     return lines.row = low;
   }
 
+  /** The lines, with one that starts after both `index` and `row` if the text has it. */
+  private linesPast(index: number, row: number): Lines {
+    const lines = this.lines();
+    const { starts } = lines;
+    while (
+      lines.breaks && (lines.breaks.end <= index || starts.length <= row + 1)
+    ) {
+      if (lines.breaks.next()) starts.push(lines.breaks.end);
+      else lines.breaks = undefined;
+    }
+    return lines;
+  }
+
   private lines(): Lines {
-    if (#lines in (this as object)) return this.#lines ??= this.findLines();
-    if (!copiedLines.has(this)) copiedLines.set(this, this.findLines());
+    if (#lines in (this as object)) return this.#lines ??= this.firstLine();
+    if (!copiedLines.has(this)) copiedLines.set(this, this.firstLine());
     return copiedLines.get(this)!;
   }
 
-  private findLines(): Lines {
-    const starts = [0];
+  private firstLine(): Lines {
     const breaks = new LineBreaks(this.text, this.newline);
-    while (breaks.next()) starts.push(breaks.end);
-    return { starts, row: 0 };
+    return { starts: [0], breaks, row: 0 };
   }
 }
 

@@ -19,6 +19,10 @@ for (
       "malformed-row: Cannot read the row: this quote is never closed",
       6_000_001,
     ],
+    openQuoteOverShortRows: [
+      "malformed-row: Cannot read the row: this quote is never closed",
+      30_000_001,
+    ],
   })
 ) {
   it(`the table "${job}" fits in a heap of 512 MB`, () => {
