@@ -37,6 +37,7 @@ export interface RowRules extends ScanRules {
 
 export class RowSplitter implements Splitter {
   readonly hint = ", unless a quote in this row is never closed";
+  readonly mayBacktrack = true;
   readonly recalls: number;
   readonly chooser: SeparatorChooser;
   slack = 0;

@@ -58,6 +58,8 @@ export interface Splitter {
   readonly isLines?: boolean;
   /** Whether it put off work, which a `"paused"` flow makes it do. */
   readonly isBehind?: boolean;
+  /** Whether an unfinished token may turn out to be several, so that a bad byte in it must not cost all of it. */
+  readonly mayBacktrack?: boolean;
   /** After an `"end"`: whether what it did not use up is too much for one batch, and must come again in chunks. */
   readonly givesBack?: boolean;
   /** Whether zero bytes are to be expected, and so are no sign of UTF-16. */

@@ -15,6 +15,9 @@ import { CUT_CHUNK } from "./input.ts";
 import { ScanCursor, TokenLocator } from "./places.ts";
 import type { Flow, Splitter, Window } from "./splitters.ts";
 
+/** The most bad bytes whose places are kept for an unfinished token. */
+const MOST_BAD_HELD = 1024 * 1024;
+
 export interface TokenRules {
   positions: boolean;
   start: Position;
@@ -98,7 +101,9 @@ export class Tokenizer implements Window {
 
     const rest = splitter.split(this, flow);
     const end = chunk.length - splitter.slack;
-    const skip = this.#inspector.inspectUnfinished(rest, end, end);
+    const skip = splitter.mayBacktrack && this.#inspector.canWait(end - rest)
+      ? undefined
+      : this.#inspector.inspectUnfinished(rest, end, end);
     if (skip && !this.#rules.onError) throw skip();
     // One unit is enough for a splitter to know that it is inside a token.
     this.#holdFrom(skip ? Math.max(rest, end - 1) : rest);
@@ -249,8 +254,10 @@ class TokenInspector {
   enter(length: number, bad: readonly number[], decoder: InputDecoder): void {
     this.#before = this.#after;
     this.#after += length;
-    if (this.#nextBad > 0) this.#bad = this.#bad.slice(this.#nextBad);
-    this.#nextBad = 0;
+    if (2 * this.#nextBad > this.#bad.length) {
+      this.#bad = this.#bad.slice(this.#nextBad);
+      this.#nextBad = 0;
+    }
     for (const index of bad) this.#bad.push(this.#before + index);
     if (bad.length > 0) this.#bytesFault = decoder.bytesFault;
   }
@@ -258,6 +265,12 @@ class TokenInspector {
   /** The last `length` units will come again. Their bad bytes are known already. */
   rewind(length: number): void {
     this.#after -= length;
+  }
+
+  /** Whether an unfinished token of `size` units can be held, and judged when it ends. */
+  canWait(size: number): boolean {
+    return this.#pending === undefined && size <= this.#maxTokenSize &&
+      this.#bad.length - this.#nextBad <= MOST_BAD_HELD;
   }
 
   /** The first thing wrong with a whole token, which uses up the text before `next`. */

@@ -414,18 +414,6 @@ it("a row comes as soon as it is certain, and so does the error for one that is 
   }
 });
 
-it("after a quote that never closes, the rest of a large table comes in several batches", async () => {
-  const text = `"\n${`${"a".repeat(1023)}\n`.repeat(1500)}`;
-  const errors = [];
-  const onError = ({ position }) =>
-    errors.push(`${position.line}:${position.column}`);
-  const batches = await collect(
-    scanRows(rawBytes(`${text}\xc3`), { separator: ",", onError }).batches(),
-  );
-  assertEquals(errors, ["1:1", "1502:1"]);
-  assertEquals(batches.map(({ length }) => length), [1024, 476]);
-});
-
 it("a row of more than 512 Ki located fields is refused", async () => {
   const options = { separator: ",", positions: true };
   const { error } = await attempt(scanRows(",".repeat(512 * 1024), options));

@@ -3,7 +3,7 @@
 import { codeFrame, locate, scanRows, spanOf } from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { bytesOf, rawBytes } from "../support/streams.js";
+import { bytesOf, chunked, rawBytes } from "../support/streams.js";
 
 const OPTIONS = { separator: ",", positions: true };
 
@@ -60,6 +60,21 @@ it("a cut character at the very end costs only its own row", async () => {
     ["invalid-bytes", 202],
   ]);
   assertEquals(fields.length, 200);
+});
+
+it("a bad byte after an unclosed quote costs only its own row", async () => {
+  const row = `${"a".repeat(999)}\n`;
+  for (const [count, size] of [[1, 7], [1, Infinity], [150, 5000]]) {
+    const rows = row.repeat(count);
+    const bytes = rawBytes(`"x\n${rows}b\xff\n${rows}c\xff\n${row}`);
+    const { errors, fields } = await read(chunked(bytes, size));
+    assertEquals(errors.map(([code, { line }]) => [code, line]), [
+      ["malformed-row", 1],
+      ["invalid-bytes", count + 2],
+      ["invalid-bytes", 2 * count + 3],
+    ]);
+    assertEquals(fields.length, 2 * count + 1);
+  }
 });
 
 it("a frame at the end of the input has nothing after it", async () => {

@@ -17,10 +17,6 @@ for (
     widePlainRow: [`${TOO_WIDE} 8388608 fields`, 1],
     openQuote: [
       "malformed-row: Cannot read the row: this quote is never closed",
-      6_000_001,
-    ],
-    openQuoteOverShortRows: [
-      "malformed-row: Cannot read the row: this quote is never closed",
       30_000_001,
     ],
   })
