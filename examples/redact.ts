@@ -34,6 +34,7 @@ const NAME = "(?:password|secret|token|api_?key)";
 const SECRET = new RegExp(
   [
     String.raw`(?<=${NAME}=)[^\s&"']+`,
+    String.raw`(?<=${NAME}=")(?:[^"\\]|\\.)+|(?<=${NAME}=')[^']+`,
     String.raw`(?<=Bearer )[\w.~+/=-]+`,
     String.raw`(?:gh[pousr]_|AKIA)\w{16,}`,
     String.raw`(?<![\w.+-])[\w.+-]+@(?:[a-z\d-]+\.)+[a-z]{2,}`,
@@ -42,6 +43,11 @@ const SECRET = new RegExp(
 );
 /** Group 1 is the value of a JSON member that is named as a secret. */
 const MEMBER = new RegExp(String.raw`${NAME}"\s*:\s*"((?:[^"\\]|\\.)+)`, "i");
+/** The same for a value that is a number. */
+const NUMERIC_MEMBER = new RegExp(
+  String.raw`${NAME}"\s*:\s*(-?\d[\d.e+-]*)`,
+  "i",
+);
 /** Group 1 is a number in JSON. */
 const NUMBER = /"(?:[^"\\]|\\.)*"|(-?\d[\d.e+-]*)/i;
 const JSON_ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/;
@@ -98,7 +104,7 @@ function masksInLine(line: LocatedString, known: Replacer): Edit[] {
   if (!strings) return masksIn(line, known);
   const numbers = groupsOf(line, NUMBER).filter((number) =>
     masksIn(number, known).length > 0
-  );
+  ).concat(groupsOf(line, NUMERIC_MEMBER));
   return [
     ...groupsOf(line, MEMBER).map((value) => mask(value)),
     ...numbers.map((number) => mask(number, '"***"')),

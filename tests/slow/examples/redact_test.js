@@ -42,6 +42,7 @@ it("redact.ts finds the secrets that a terminal does not show", () => {
     ],
     ["key: first half", "key: ***"],
     ["second half", "***"],
+    [`token="a \\"b" secret='c d' e="f"`, `token="***" secret='***' e="f"`],
   ], ["hunter2", "a\u200db", "first half\n\nsecond half"]);
 });
 
@@ -57,6 +58,7 @@ it("redact.ts masks JSON Lines, which stay JSON", () => {
       '["token=***\\"b\\\\", "\\u001b[1m***"]',
     ],
     ['{"apiKey":"a\\"b","pin":-4711e0}', '{"apiKey":"***","pin":"***"}'],
+    ['{"password": 1234,"n":5}', '{"password": "***","n":5}'],
     ['{"body":"{\\"token\\":\\"x\\"}"}', '{"body":"{\\"token\\":\\"***\\"}"}'],
     ['INFO {"to":"ada\\u0040tea.example', 'INFO {"to":"***'],
   ], ["hunter2", "4711"]);
