@@ -76,7 +76,7 @@ function checkPlaces(
       '"runs"',
     );
   }
-  need(sum(runs.map(([length]) => length)) === text.length, '"text" or "runs"');
+  need(sum(runs.map((run) => run[0])) === text.length, '"text" or "runs"');
   const isPoint = (point?: StoredPoint) =>
     areCounts(point) && point.length === 2 && reaches(...point);
   need(isPoint(anchor), '"anchor"');
@@ -144,8 +144,12 @@ function checkParts(
 }
 
 function areCounts(list: unknown): list is number[] {
-  return Array.isArray(list) &&
-    Array.from(list).every((each) => Number.isSafeInteger(each) && each >= 0);
+  if (!Array.isArray(list)) return false;
+  // Unlike `every`, this sees holes.
+  for (const each of list) {
+    if (!Number.isSafeInteger(each) || each < 0) return false;
+  }
+  return true;
 }
 
 function sum(numbers: number[]): number {

@@ -74,8 +74,11 @@ export function checkOf(
     anchor,
     endMark,
   ]);
-  const rest = `${places.slice(0, -1)},${parts ? shapeOf(parts) : null}]`;
-  return addToHash(addToHash(1, text, 0, text.length), rest, 0, rest.length);
+  // The shape of the parts is the last item of that list.
+  const last = `,${parts ? shapeOf(parts) : null}]`;
+  let hash = addToHash(1, text, 0, text.length);
+  hash = addToHash(hash, places, 0, places.length - 1);
+  return addToHash(hash, last, 0, last.length);
 }
 
 /** The JSON of a list with `[length, kind, parts]` for each part. `JSON.stringify` would recurse. */

@@ -36,27 +36,22 @@ export function mapText(
   const runs = runsOf(text);
   if (!runs) walk.take(value.length, -1, 0, 0, 0);
   runs?.visit((run) => {
-    let length = run.end - run.start;
+    const length = run.end - run.start;
     if (!run.range) return walk.take(length, -1, 0, 0, 0);
     const { first: origin, end } = run.range;
     const id = sources.numberOf(origin);
-    const isCopy = run.kind === "copied";
-    for (let index = run.range.start; length > 0;) {
-      const position = origin.positionAt(index);
-      const { line } = position;
-      // A copy counts columns only as far as the end of the source's line.
-      const count = isCopy
-        ? Math.min((origin.findLine(line + 1)?.index ?? end) - index, length)
-        : length;
-      walk.take(
-        count,
-        id,
-        line - 1,
-        columnInMap(origin, position),
-        isCopy ? 1 : 0,
-      );
-      index += count;
-      length -= count;
+    let index = run.range.start;
+    const position = origin.positionAt(index);
+    let { line } = position;
+    let column = columnInMap(origin, position);
+    if (run.kind !== "copied") {
+      return walk.take(length, id, line - 1, column, 0);
+    }
+    // A copy counts columns only as far as the end of the source's line.
+    for (; index < end; line++, column = 0) {
+      const next = Math.min(origin.findLine(line + 1)?.index ?? end, end);
+      walk.take(next - index, id, line - 1, column, 1);
+      index = next;
     }
   });
   return walk.mappings.toString();
