@@ -23,7 +23,7 @@ const PUBLINT = "publint@0.3.25";
 const ATTW = "@arethetypeswrong/cli@0.18.5";
 const NODE_TYPES = "@types/node@20.19.0";
 /** The most bytes that one export may bundle to for a browser, minified and gzipped. */
-const MAX_BUNDLES = { attach: 1500, snakeCase: 9100, scanLines: 19_800 };
+const MAX_BUNDLES = { attach: 1500, snakeCase: 8700, scanLines: 20_000 };
 
 installTools();
 const { buildSync } = await import("esbuild");

@@ -22,7 +22,6 @@ import { bisect } from "../core/bisect.ts";
 import { Alignment, defer, runMapOf, VERSION } from "./alignment.ts";
 import type { Claim, Origin } from "./origin.ts";
 import { endsOf, makeRunMap, mapEnds, type Places } from "./run_map.ts";
-import { cutRuns } from "./rope.ts";
 import { tabulate, visitRuns } from "./runs.ts";
 import type { SourceRange } from "./source_range.ts";
 import type { Track } from "./track.ts";
@@ -59,7 +58,7 @@ function copied(theirs: Alignment): Alignment {
     );
     return makeRunMap(
       places,
-      owners && cutRuns(owners, from, from + length),
+      owners && tabulate((add) => visitRuns(owners, from, from + length, add)),
       mapEnds(endsOf(map, length), adaptRange),
     );
   });
