@@ -62,15 +62,14 @@ export function keepingLineEnds(
 function cut(task: Task): Change[] {
   const { survey, manner, whole } = task;
   const { source, margins } = survey;
-  const { rows } = margins;
   const { start } = whole;
   const top = margins.rowAt(start);
   const bottom = margins.rowAt(whole.end);
-  const isAtTop = start === rows[top]!.start;
+  const isAtTop = start === margins.row(top).start;
   if (top === bottom) return [whole];
   // So that a refusal names the change as it was given, and the plainest cause.
   sortTouched(source, undefined, whole);
-  if (whole.text === "" && isAtTop && whole.end === rows[bottom]!.start) {
+  if (whole.text === "" && isAtTop && whole.end === margins.row(bottom).start) {
     return removingRows(task, top, bottom);
   }
 
@@ -86,11 +85,12 @@ function cut(task: Task): Change[] {
     }
   };
   for (let row = bottom - 1; row >= top; row--) {
-    const next = rows[row + 1]!.start;
-    const endsLine = end === rows[last]!.end && last + 1 < rows.length;
+    const next = margins.row(row + 1).start;
+    const endsLine = end === margins.row(last).end &&
+      last + 1 < margins.rowCount;
     const isSpare = added.length > 1 && isBreakUnit(source.text[next - 1]) &&
       (!manner.isExact ||
-        added.at(-2) === source.text.slice(rows[row]!.end, next));
+        added.at(-2) === source.text.slice(margins.row(row).end, next));
     // Hidden text in whole lines that are replaced must not get before the next line's margin.
     const isLastOfBoth = end === next && added.at(-1) === "" &&
       (manner.isFix || hiddenBefore(survey, top));
@@ -98,13 +98,13 @@ function cut(task: Task): Change[] {
     if (isSpare && (cause || isLastOfBoth)) {
       cutOff(next);
       added.pop();
-      end = rows[last = row]!.end;
+      end = margins.row(last = row).end;
     } else if (!cause) continue;
     else if (added.length > 1) refuse(task, cause);
     else if (endsLine) {
       // The first line keeps its break, and the others go with theirs.
       parts = parts.concat(removingRows(task, top + 1, last + 1).reverse());
-      end = rows[top]!.end;
+      end = margins.row(top).end;
       break;
     } else if (isAtTop) {
       cutOff(next);
@@ -122,9 +122,11 @@ function cut(task: Task): Change[] {
 /** The hidden text before a row's break, if it must end its line. */
 export function tailOf(survey: Survey, row: number): Extent | undefined {
   const { source, margins } = survey;
-  const { end } = margins.rows[row]!;
-  const next = margins.rows[row + 1];
-  if (!next || !source.followsSourceBreak(next.start)) return undefined;
+  const { end } = margins.row(row);
+  if (
+    row + 1 === margins.rowCount ||
+    !source.followsSourceBreak(margins.row(row + 1).start)
+  ) return undefined;
   const tail = margins.isBlank(row)
     ? margins.ownOf(row)?.label ? undefined : hiddenBefore(survey, row)
     : source.gapAt(end);
@@ -139,7 +141,7 @@ export function hiddenBefore(
   row: number,
 ): Extent | undefined {
   const from = margins.ownOf(row)?.to;
-  const to = margins.rows[row]!.opening?.point;
+  const to = margins.row(row).opening?.point;
   return from && comparePoints(from, to!) < 0 ? { from, to: to! } : undefined;
 }
 
@@ -155,14 +157,14 @@ function whyStays(
   endsLine: boolean,
 ): string | undefined {
   const { margins } = survey;
-  if (margins.rows[row + 1]!.isApart) {
+  if (margins.row(row + 1).isApart) {
     return "it joins lines that are apart in the source";
   }
   const label = manner.isFix && margins.ownOf(row + 1)?.label;
   if (label) return `the hidden ${show(label)} must start a line`;
   const tail = endsLine ? undefined : tailOf(survey, row);
   if (!tail) return undefined;
-  const index = margins.rows[row]!.end;
+  const index = margins.row(row).end;
   const goes = !manner.isFix && (isSpaces(tail) ||
     (index > whole.start &&
       isRemoved(survey, manner, { kind: "hidden", index, ...tail })));
@@ -175,7 +177,7 @@ function whyStays(
 function removingRows(task: Task, top: number, after: number): Change[] {
   const changes: Change[] = [];
   for (let first = top, row = top + 1; row <= after; row++) {
-    if (row < after && !task.survey.margins.rows[row]!.isApart) continue;
+    if (row < after && !task.survey.margins.row(row).isApart) continue;
     changes.push(removingBlock(task, first, row));
     first = row;
   }
@@ -186,8 +188,11 @@ function removingRows(task: Task, top: number, after: number): Change[] {
 function removingBlock(task: Task, top: number, after: number): Change {
   const { survey, manner } = task;
   const { source, margins } = survey;
-  const { rows } = margins;
-  const change = { start: rows[top]!.start, end: rows[after]!.start, text: "" };
+  const change = {
+    start: margins.row(top).start,
+    end: margins.row(after).start,
+    text: "",
+  };
   const label = manner.isFix && margins.ownOf(top)?.label;
   if (label) refuse(task, `the hidden ${show(label)} would start another line`);
   const isClean = !(manner.isFix && hiddenBefore(survey, top)) &&
@@ -202,15 +207,19 @@ function removingBlock(task: Task, top: number, after: number): Change {
       if (cause) return cause;
     }
   };
-  const { opening } = rows[after]!;
+  const { opening } = margins.row(after);
   const cause = causeUpTo(
     after,
     !!opening?.isAfterAll && isSourceEnd(opening.point),
   );
   const canGoBack = top > 0 && source.followsSourceBreak(change.start) &&
-    !margins.rows[top]!.isApart && !causeUpTo(after - 1, true);
+    !margins.row(top).isApart && !causeUpTo(after - 1, true);
   if (canGoBack && (cause || opening?.isAfterAll)) {
-    return { start: rows[top - 1]!.end, end: rows[after - 1]!.end, text: "" };
+    return {
+      start: margins.row(top - 1).end,
+      end: margins.row(after - 1).end,
+      text: "",
+    };
   }
   return cause ? refuse(task, cause) : change;
 }

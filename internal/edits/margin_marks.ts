@@ -40,6 +40,7 @@ const IN_QUOTED_FIELD = /(?:^|[,;\t|])"(?:[^"]|"")*$/;
 /** A line of a text that starts a line of its source. */
 export interface Prefixed {
   prefix: string;
+  isFirst: boolean;
   isBlank: boolean;
   /** Whether the line has hidden text further on. */
   hidesMore(): boolean;
@@ -86,12 +87,12 @@ export function readPrefixes(lines: Prefixed[], inComment: boolean): Reading[] {
 
 /** Whether two or more lines have a label, as in a log, and none with text lacks one. In a diff a space is one, as it is as wide as the others. */
 function isAllLabelled(lines: Prefixed[], parts: Parts[]): boolean {
-  const labelled = lines.flatMap(({ prefix, isBlank }, row) => {
+  const labelled = lines.flatMap(({ prefix, isFirst, isBlank }, row) => {
     const { marks, whole } = parts[row]!;
     const isAll = marks + whole === prefix;
     return isBlank && !(isAll && whole !== "") ? [] : {
       width: isAll ? prefix.length : NaN,
-      has: (row === 0 ? prefix : whole) !== "",
+      has: (isFirst ? prefix : whole) !== "",
     };
   });
   return labelled.length > 1 &&

@@ -20,27 +20,26 @@ export function breakFor(
   at: Point,
 ): string | undefined {
   const { source, margins } = survey;
-  const { rows } = margins;
   const top = margins.rowAt(change.start);
   const { isExact, syntax } = manner;
   const model = margins.modelFor(top) ?? top;
   // Between literals, a line ends as its neighbours do, with an escape.
   const literal = [model, model + 1].find((row) =>
-    rows[row]?.opening?.kind === "literal"
+    row < margins.rowCount && margins.row(row).opening?.kind === "literal"
   );
   if (literal !== undefined && syntax.margin === undefined) {
     return breakAfter(survey, literal - 1);
   }
   // The break after the text's last line is not its own, and may be of another kind.
-  const row = Math.min(top, rows.length - 2);
+  const row = Math.min(top, margins.rowCount - 2);
   const isLast = row >= 0 && row < top;
   const shown = row < 0
     ? undefined
-    : source.text.slice(rows[row]!.end, rows[row + 1]!.start);
+    : source.text.slice(margins.row(row).end, margins.row(row + 1).start);
   if (isExact && shown !== undefined && shown === breakAfter(survey, row)) {
     return undefined;
   }
-  const near = (isLast && source.startOf(rows[row]!.end)) || at;
+  const near = (isLast && source.startOf(margins.row(row).end)) || at;
   const found = breakNear(near);
   if (found || isWholeSource(near)) return found;
   // The source is not held, but the text may have one of its breaks as it is.
@@ -55,16 +54,16 @@ export function breakFor(
 
 /** How a row's break is written in the source. */
 function breakAfter(survey: Survey, row: number): string | undefined {
-  const { source, margins: { rows } } = survey;
-  const from = source.startOf(rows[row]!.end);
-  const to = source.endBefore(rows[row + 1]!.start);
+  const { source, margins } = survey;
+  const from = source.startOf(margins.row(row).end);
+  const to = source.endBefore(margins.row(row + 1).start);
   return from && to && textBetween(from, to);
 }
 
 function showsBreakAsIs(survey: Survey, row: number, shown: string): boolean {
-  const { source, margins: { rows } } = survey;
-  const { start, end } = rows[row]!;
-  const next = rows[row + 1]!.start;
+  const { source, margins } = survey;
+  const { start, end } = margins.row(row);
+  const next = margins.row(row + 1).start;
   const from = start < end ? source.endBefore(end) : source.startOf(end);
   const to = source.endBefore(next);
   return isBreakUnit(shown[0]) && source.followsSourceBreak(next) &&

@@ -38,6 +38,7 @@ export interface Verdict {
 
 /** A row that starts a line of the source, whose prefix is held. */
 interface Line extends Prefixed {
+  /** Its index among the rows that are judged, which may start anywhere in the text. */
   row: number;
   opening: Opening;
   reading: Reading;
@@ -63,7 +64,8 @@ export class MarginJudge {
         this.verdicts[row] = owning({ margin: prefix, label: "" });
       } else {
         const hidesMore = () => source.hasGapIn(start, end + 1);
-        lines.push({ row, opening, prefix, isBlank: start === end, hidesMore });
+        const [isFirst, isBlank] = [start === 0, start === end];
+        lines.push({ row, opening, prefix, isFirst, isBlank, hidesMore });
       }
     });
     this.#inComment = lines.slice(0, 3).some(({ prefix, opening }) =>
@@ -83,7 +85,7 @@ export class MarginJudge {
       if (line.isBlank) continue;
       this.verdicts[line.row] = isLone
         ? this.#judgeLone(line)
-        : line.row === 0
+        : line.isFirst
         ? this.#judgeFirst(line)
         : this.#judgeLater(line);
     }
@@ -145,19 +147,19 @@ export class MarginJudge {
 
   /** The only row with a prefix has no other to go by. */
   #judgeLone(line: Line): Verdict {
-    const { row, prefix, reading } = line;
+    const { prefix, reading } = line;
     const offer = this.#marksOf(line);
     const label = (reading.margin + reading.label).slice(offer.length);
     if (offer.length < this.#outerLength(line) || !this.#isWholeLine(line)) {
       return { offer };
     }
-    return prefix.startsWith(offer) && (row > 0 || label === "")
+    return prefix.startsWith(offer) && (!line.isFirst || label === "")
       ? owning({ margin: offer, label })
-      : { offer, isHead: row === 0 };
+      : { offer, isHead: line.isFirst };
   }
 
   #judgeBlank(line: Line, model: string | undefined): Verdict {
-    const { row, prefix, reading } = line;
+    const { prefix, reading } = line;
     const offer = this.#marksOf(line);
     const margin = marginOfBlank(
       prefix,
@@ -168,12 +170,12 @@ export class MarginJudge {
     const isLabel = reading.margin + reading.label === prefix &&
       /\S/.test(rest) && !hasComment(rest);
     const outer = this.#outerLength(line);
-    const isOwn = row === 0
+    const isOwn = line.isFirst
       ? margin.length >= outer && this.#isWholeLine(line) && !isLabel
       : line.opening.isNext || startsAfresh(prefix, margin);
     if (isOwn) return owning({ margin, label: isLabel ? rest : "" });
     const isDoubtful = !this.#source.isVerbatim && hasComment(rest);
-    return { offer, isDoubtful, isHead: row === 0 && outer === 0 };
+    return { offer, isDoubtful, isHead: line.isFirst && outer === 0 };
   }
 
   /** The margin that goes under the marks that a line starts with. */
@@ -196,8 +198,8 @@ export class MarginJudge {
   }
 
   /** How much of a prefix stood before the text as it was cut, and was not taken off by an edit. */
-  #outerLength({ row, prefix, opening: { point } }: Line): number {
-    if (row > 0) return 0;
+  #outerLength({ isFirst, prefix, opening: { point } }: Line): number {
+    if (!isFirst) return 0;
     const anchor = startOfRange(this.#source.runs.anchor);
     if (!(comparePoints(anchor, point) < 0)) return prefix.length;
     const { line, column } = positionOfPoint(anchor);

@@ -1,6 +1,7 @@
 /** Cuts a text into rows, and measures what stands before each in the source. */
 
-import { LineBreaks } from "../core/line_breaks.ts";
+import { breakEndingAt, LineBreaks } from "../core/line_breaks.ts";
+import { LineTable } from "../position/line_table.ts";
 import { holdsText } from "../track/origin.ts";
 import { isBreakUnit } from "./change.ts";
 import { lengthOfLostMargin } from "./margin_marks.ts";
@@ -44,24 +45,47 @@ export interface Opening {
 /** The end of one string, and the start of the next. */
 const BETWEEN_LITERALS = /^(["'`])(?:\s*[,+]\s*|\s+)\1$/;
 
-export function rowsOf(source: TextInSource): Row[] {
-  const rows: Row[] = [];
-  const breaks = breaksOf(source);
-  breaks.push([source.text.length, source.text.length]);
-  let start = 0;
-  for (const [end, next] of breaks) {
-    const last = rows.at(-1);
-    const point = firstPointIn(source, start, next);
-    const opening = last
-      ? openingAfter(source, last, start, point)
-      : lineOpening(point ?? pointOfEmpty(source));
-    const isApart = opening?.isNext === false &&
-      source.followsSourceBreak(start);
-    const block = (last?.block ?? 0) + +(isApart && !opening.isAfterAll);
-    rows.push({ start, end, opening, isApart, block });
-    start = next;
+export class RowTable {
+  readonly starts: number[];
+  readonly #source: TextInSource;
+  /** Where each break that the text shows as something else starts, by where it ends. */
+  readonly #disguised: Map<number, number>;
+
+  constructor(source: TextInSource) {
+    this.#source = source;
+    this.#disguised = disguisedBreaksOf(source);
+    this.starts = new LineTable(source.text, "any").starts;
+    for (const end of this.#disguised.keys()) this.starts.push(end);
+    if (this.#disguised.size > 0) this.starts.sort((a, b) => a - b);
   }
-  return passingLostMargins(source, rows);
+
+  /** The rows from `first` to before `after`. Their blocks count from 0. */
+  rows(first: number, after: number): Row[] {
+    const source = this.#source;
+    const rows: Row[] = [];
+    for (let row = first; row < after; row++) {
+      const start = this.starts[row]!;
+      const last = rows.at(-1);
+      const next = this.starts[row + 1] ?? source.text.length;
+      const point = firstPointIn(source, start, next);
+      const opening = row === 0
+        ? lineOpening(point ?? pointOfEmpty(source))
+        : openingAfter(source, last, start, point);
+      const isApart = opening?.isNext === false &&
+        source.followsSourceBreak(start);
+      const block = last ? last.block + +(isApart && !opening.isAfterAll) : 0;
+      rows.push({ start, end: this.#endOf(row), opening, isApart, block });
+    }
+    return passingLostMargins(source, rows);
+  }
+
+  #endOf(row: number): number {
+    const { text } = this.#source;
+    const next = this.starts[row + 1];
+    if (next === undefined) return text.length;
+    return this.#disguised.get(next) ??
+      next - breakEndingAt(text, next)!.length;
+  }
 }
 
 /**
@@ -87,15 +111,11 @@ function passingLostMargins(source: TextInSource, rows: Row[]): Row[] {
   });
 }
 
-/** Where each break starts and ends, in order. */
-function breaksOf(source: TextInSource): [start: number, end: number][] {
+function disguisedBreaksOf(source: TextInSource): Map<number, number> {
   const { text } = source;
-  const found: [number, number][] = [];
-  for (const breaks = new LineBreaks(text); breaks.next();) {
-    found.push([breaks.start, breaks.end]);
-  }
+  const found = new Map<number, number>();
   const addDisguised = (start: number, end: number) => {
-    if (!isBreakUnit(text[end - 1])) found.push([start, end]);
+    if (!isBreakUnit(text[end - 1])) found.set(end, start);
   };
   source.runs.visit(({ kind, start, end, range }) => {
     if (kind === "copied") {
@@ -108,7 +128,7 @@ function breaksOf(source: TextInSource): [start: number, end: number][] {
       source.followsSourceBreak(end) && source.runs.placeAt(end) !== range
     ) addDisguised(start, end);
   });
-  return found.sort((a, b) => a[1] - b[1]);
+  return found;
 }
 
 /** The first place in a range, or the trace of an empty line that was joined in there. */
@@ -137,7 +157,7 @@ function pointOfEmpty({ runs }: TextInSource): Point {
 
 function openingAfter(
   source: TextInSource,
-  last: Row,
+  last: Row | undefined,
   start: number,
   point: Point | undefined,
 ): Opening | undefined {
@@ -169,10 +189,10 @@ function openingAfter(
 /** After a break that `concat` or the like put in. */
 function openingAfterInserted(
   source: TextInSource,
-  last: Row,
+  last: Row | undefined,
   point: Point,
 ): Opening | undefined {
-  const before = source.endBefore(last.end) ?? last.opening?.point;
+  const before = last && (source.endBefore(last.end) ?? last.opening?.point);
   const isSameLine = before && !Number.isNaN(comparePoints(before, point)) &&
     positionOfPoint(before).line === positionOfPoint(point).line;
   return isSameLine ? undefined : lineOpening(point);

@@ -59,8 +59,8 @@ class LineSpeller {
   spell(): Patch[] {
     const { source, margins } = this.#survey;
     const { start, end } = this.#change;
-    const top = margins.rows[this.#top]!;
-    const bottom = margins.rows[this.#bottom]!;
+    const top = margins.row(this.#top);
+    const bottom = margins.row(this.#bottom);
     const own = start === top.start ? margins.ownOf(this.#top) : undefined;
     const at = this.#pointOfNewText();
     const endsWithLine = end === bottom.start && this.#lines.at(-1) === "" &&
@@ -108,17 +108,19 @@ class LineSpeller {
 
   #checkMarginsKnown(): void {
     const { source, margins } = this.#survey;
-    const { rows } = margins;
     const addsLines = this.#breaks.length > 0 &&
       this.#manner.syntax.margin === undefined;
     const needsMargins = addsLines || this.#top < this.#bottom ||
-      (rows.length > 1 && this.#change.start === rows[this.#top]!.start);
+      (margins.rowCount > 1 &&
+        this.#change.start === margins.row(this.#top).start);
     // An empty text at the start of a line may be an empty block of a quote or a list.
-    const { opening } = rows[0]!;
+    const { opening } = margins.row(0);
     const isEmptyBlock = addsLines && source.text === "" &&
       opening?.prefix === "" && /[ \t>]/.test(textAfter(opening.point, 1));
     if (
-      (needsMargins && margins.isUnknown) || isEmptyBlock ||
+      (needsMargins &&
+        (margins.isUnknown(this.#top) || margins.isUnknown(this.#bottom))) ||
+      isEmptyBlock ||
       margins.isDoubtful(this.#top)
     ) {
       this.#refuse("the margin of its lines in the source is not known");
@@ -129,7 +131,7 @@ class LineSpeller {
   #pointOfNewText(): Point {
     const { source, margins } = this.#survey;
     const { start, end } = this.#change;
-    const row = margins.rows[this.#top]!;
+    const row = margins.row(this.#top);
     const own = margins.ownOf(this.#top);
     if (margins.isBlank(this.#top) && own) {
       const { prefix, point } = row.opening!;
@@ -162,7 +164,7 @@ class LineSpeller {
     const { margins } = this.#survey;
     const { start, text } = this.#change;
     const isAll = start === 0 && text === "" &&
-      margins.rows[this.#bottom]!.opening?.isAfterAll;
+      margins.row(this.#bottom).opening?.isAfterAll;
     return isAll ? margins.head : undefined;
   }
 
@@ -171,8 +173,8 @@ class LineSpeller {
     const { margins } = this.#survey;
     const { start, end } = this.#change;
     const tail = !this.#manner.isFix && start < end &&
-      start === margins.rows[this.#top]!.end &&
-      end < margins.rows[this.#bottom]!.end + +(this.#breaks.length > 0) &&
+      start === margins.row(this.#top).end &&
+      end < margins.row(this.#bottom).end + +(this.#breaks.length > 0) &&
       tailOf(this.#survey, this.#top);
     return tail && isSpaces(tail) ? [removing(tail)] : [];
   }
@@ -181,7 +183,7 @@ class LineSpeller {
   #labelThatGoes(): Patch[] {
     const { margins } = this.#survey;
     const own = this.#bottom > this.#top &&
-      this.#change.end === margins.rows[this.#bottom]!.start &&
+      this.#change.end === margins.row(this.#bottom).start &&
       margins.ownOf(this.#bottom);
     return own && own.label !== ""
       ? [removing({ from: own.to, to: moved(own.to, own.label.length) })]
@@ -213,7 +215,7 @@ class LineSpeller {
     if (isLast && number > 0 && first === undefined && this.#endsSource()) {
       return "";
     }
-    const lastChanged = end === margins.rows[bottom]!.start && bottom > top
+    const lastChanged = end === margins.row(bottom).start && bottom > top
       ? bottom - 1
       : bottom;
     const row = isLast && number > 0
@@ -238,7 +240,7 @@ class LineSpeller {
     const first = this.#lines[number]![0];
     if (first !== undefined) return first;
     const isLast = number === this.#lines.length - 1;
-    if (isLast && end < margins.rows[this.#bottom]!.end) {
+    if (isLast && end < margins.row(this.#bottom).end) {
       return source.text[end];
     }
     const isInserted = !isLast && start === end && this.#lines.at(-1) === "";

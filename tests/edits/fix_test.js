@@ -325,7 +325,7 @@ it("a whole text is changed word by word, and letter by letter, where markup is 
       ["a<br>x b", spaced, "a b", "a<br>b"],
       ["pig <b>cat</b> x", untagged, "pat x", "pat<b></b> x"],
       ["a <b>cold</b> cat", untagged, "a cow", "a <b>cow</b>"],
-      ["<b>on</b>e <i>Tw</i>o", untagged, "two sIx", "<b>two</b> <i>sIx</i>"],
+      ["<b>on</b>e <i>Tw</i>o", untagged, "ten sIx", "<b>ten</b> <i>sIx</i>"],
       ["x<b>a</b>b y<b>c</b>d", untagged, "zab ycq", "z<b>a</b>b y<b>c</b>q"],
       ["<b>a</b>\n<i>b</i>", untagged, "x\ny\nz", "<b>x</b>\n<i>y\nz</i>"],
     ]

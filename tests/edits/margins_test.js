@@ -18,7 +18,7 @@ import {
   without,
 } from "../support/fixes.js";
 
-const { applyEdits, concat, fixFor, slice } = lib;
+const { applyEdits, concat, fixFor, locate, slice } = lib;
 
 it("a text of one line takes the indentation and the marks of its line", () => {
   const last = only(/(a b)/);
@@ -259,6 +259,21 @@ it("lines that were joined with breaks of the caller's own keep their margins", 
       "no-place",
     ],
   ]);
+});
+
+it("every line of a long text has the margin that it would have in a short one", () => {
+  const numbers = [...Array(700).keys()];
+  const file = numbers.map((row) => `${row ? row + ":" : "key"} a\n`).join("");
+  const text = without(/^\S+ /m)(locate(file));
+  const fix = fixFor(
+    text,
+    numbers.slice(1).flatMap((row) => at(2 * row, 2 * row + 1, "a\nb")),
+  );
+  assertEquals(applyEdits(file, fix), file.replace(/^(\d+: )a$/gm, "$&\n$1b"));
+  assertEquals(
+    applyEdits(file, fixFor(text, at(2, 1398, ""))),
+    "key a\n699: a\n",
+  );
 });
 
 it("a margin is found before the chunk or the excerpt that a text is in", async () => {

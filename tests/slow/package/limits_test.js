@@ -11,6 +11,7 @@ const LENGTHS = {
   matches: 12e6,
   lines: 9e6,
   encode: 6e6 + 1,
+  fix: 4,
   json: 4,
   maps: 3,
   keys: 59_999,
