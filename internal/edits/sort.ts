@@ -107,21 +107,24 @@ export function checkTouched(
   }
 }
 
-/** Whether a range of the text is an unbroken copy of the source. */
+/** Whether a range of the text is just as the source has it, as far as that is held. */
 export function isOneCopy(
   source: TextInSource,
   start: number,
   end: number,
 ): boolean {
   return !source.runs.visit(
-    (run) =>
-      run.kind !== "copied" ||
-      (run.start > start &&
-        comparePoints(
-            source.endBefore(run.start)!,
-            source.startOf(run.start)!,
-          ) !==
-          0),
+    (run) => {
+      if (run.kind !== "copied") return true;
+      const from = startOfRange(run.range);
+      const written = textBetween(from, endOfRange(run.range)) ?? "";
+      return !source.text.startsWith(written, run.start) ||
+        (run.start > start &&
+          comparePoints(
+              source.endBefore(run.start)!,
+              source.startOf(run.start)!,
+            ) !== 0);
+    },
     start,
     end,
   );

@@ -322,6 +322,7 @@ it("a whole text is changed word by word, and letter by letter, where markup is 
   const fixed = (file, cut, text) => outcome(fixFor, file, cut, text);
   for (
     const [file, cut, text, want] of [
+      ["crème", replacing(/è/, "e"), "Creme", "Crème"],
       ["a<br>x b", spaced, "a b", "a<br>b"],
       ["pig <b>cat</b> x", untagged, "pat x", "pat<b></b> x"],
       ["a <b>cold</b> cat", untagged, "a cow", "a <b>cow</b>"],
