@@ -22,6 +22,9 @@ interface Lines {
   row: number;
 }
 
+/** Index 0 needs no search. */
+const AT_START: Lines = { starts: [0], breaks: undefined, row: 0 };
+
 /** The lines of origins that a deep copy made, which have no private fields. */
 const copiedLines = /* @__PURE__ */ new WeakMap<Origin, Lines>();
 
@@ -101,9 +104,9 @@ export class Origin {
   positionAt(index: number): Position {
     const { start } = this;
     let { line, column } = start;
-    const row = this.rowAt(index);
+    const { starts, row } = this.linesAt(index);
     line += row;
-    if (row > 0) column = index - this.lines().starts[row]! + 1;
+    if (row > 0) column = index - starts[row]! + 1;
     else if (index > 0) column += this.hasBom ? index - 1 : index;
     const offset = start.offset + index;
     const position = start.source === undefined
@@ -115,8 +118,8 @@ export class Origin {
 
   /** Up to `CONTEXT` units of the line, before `index`. A byte order mark is not part of it. */
   lineBefore(index: number): string {
-    const row = this.rowAt(index);
-    const lineStart = row === 0 ? +this.hasBom : this.lines().starts[row]!;
+    const { starts, row } = this.linesAt(index);
+    const lineStart = row === 0 ? +this.hasBom : starts[row]!;
     const text = this.text.slice(Math.max(lineStart, index - CONTEXT), index);
     return row === 0 ? (this.prequel + text).slice(-CONTEXT) : text;
   }
@@ -150,6 +153,7 @@ export class Origin {
   /** An origin for `length` units from `index` that does not pin this one. */
   excerpt(index: number, length: number): Origin {
     const end = index + length + CONTEXT;
+    const { starts, row } = this.linesAt(index);
     return new Origin(
       unpin(this.text.slice(index, end)),
       this.positionAt(index),
@@ -161,9 +165,8 @@ export class Origin {
         isOutline: this.isOutline,
         claim: this.claim(),
         isPastBom: this.isPastBom,
-        breakBefore:
-          breakEndingAt(this.text, this.lines().starts[this.rowAt(index)]!) ??
-            this.breakBefore,
+        breakBefore: breakEndingAt(this.text, starts[row]!) ??
+          this.breakBefore,
       },
     );
   }
@@ -171,7 +174,8 @@ export class Origin {
   claim(): Claim {
     const { whole, start, text } = this;
     if (typeof whole !== "symbol") return whole;
-    const lastLine = start.line + this.rowAt(Math.max(text.length - 1, 0));
+    const lastLine = start.line +
+      this.linesAt(Math.max(text.length - 1, 0)).row;
     return { id: whole, firstLine: start.line, lastLine };
   }
 
@@ -194,9 +198,9 @@ export class Origin {
       (text[index] ?? this.sequel?.()[0]) === "\n";
   }
 
-  /** The number of line breaks that end at or before `index`. */
-  private rowAt(index: number): number {
-    if (index === 0) return 0;
+  /** The lines, with `row` set to the number of line breaks that end at or before `index`. */
+  private linesAt(index: number): Readonly<Lines> {
+    if (index === 0) return AT_START;
     const { text } = this;
     // A CRLF may be cut in two.
     if (
@@ -216,7 +220,8 @@ export class Origin {
       if (starts[middle]! <= index) low = middle;
       else high = middle - 1;
     }
-    return lines.row = low;
+    lines.row = low;
+    return lines;
   }
 
   /** The lines, with one that starts after both `index` and `row` if the text has it. */
