@@ -6,7 +6,6 @@
 
 import type { Newline } from "../core/line_breaks.ts";
 import type { AnyString, Position } from "../core/types.ts";
-import { splitsPair } from "../unicode/utf16.ts";
 import { type Item, Outbox, sizeOf } from "./batch.ts";
 import type { Checkpoint } from "./checkpoint.ts";
 import type { InputDecoder } from "./decoder.ts";
@@ -117,9 +116,12 @@ export class Tokenizer implements Window {
   /** Pushes the start of the backlog, as if the input had it now. */
   pushBacklog(decoder: InputDecoder): void {
     const text = this.#backlog;
-    const end = CUT_CHUNK + +splitsPair(text, CUT_CHUNK);
-    this.#backlog = text.slice(end);
-    this.push(text.slice(0, end), this.hasBacklog ? "more" : "end", decoder);
+    this.#backlog = text.slice(CUT_CHUNK);
+    this.push(
+      text.slice(0, CUT_CHUNK),
+      this.hasBacklog ? "more" : "end",
+      decoder,
+    );
   }
 
   emit(start: number, end: number, next: number): void {

@@ -1,6 +1,6 @@
 // The rows after a quote that never closes, which are known only at the end of the input.
 
-import { codeFrame, locate, scanRows, spanOf } from "@runic/magicstring";
+import { locate, scanRows, serialize, spanOf } from "@runic/magicstring";
 import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import { bytesOf, chunked, rawBytes } from "../support/streams.js";
@@ -77,7 +77,14 @@ it("a bad byte after an unclosed quote costs only its own row", async () => {
   }
 });
 
-it("a frame at the end of the input has nothing after it", async () => {
+it("an open quote is given up on after 1 Mi bad bytes", async () => {
+  const bad = "\xff".repeat(1024 * 1024 + 1);
+  const { errors, fields } = await read(rawBytes(`"x\na\n${bad}\nb`));
+  assertEquals([errors.map(([code]) => code), fields], [["invalid-bytes"], []]);
+});
+
+it("text that is read again does not seem to follow the end of the input", async () => {
   const { batches } = await read(`"x\n${"a".repeat(70_000)}\nb`);
-  assertEquals(codeFrame(batches.flat(2).at(-1)).split("\n").at(-2), "3 | b");
+  const [, text, after] = serialize(batches.flat(2)[0]).origins[0].excerpt;
+  assertEquals([text.slice(-3), after], ["a\nb", ""]);
 });
