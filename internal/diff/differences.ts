@@ -1,10 +1,10 @@
 /** Compares two texts token by token, in about linear time whatever they are. */
 
 import { sharedLength } from "../unicode/search.ts";
-import { splitsPair } from "../unicode/utf16.ts";
+import { isSurrogate, skipSpace, splitsPair } from "../unicode/utf16.ts";
 import { type Gap, isSameSpelling } from "./best_match.ts";
 import { pairTokens } from "./token_pairs.ts";
-import { tokenize } from "./tokens.ts";
+import { kindOf, tokenize, WORD } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
 /** Gets a range of the old text, and the range of the new text that is in its place. */
@@ -21,11 +21,20 @@ export function visitDifferences(
   changed: string,
   visit: DifferenceVisitor,
 ): void {
-  const words = new Vocabulary(old.length + changed.length);
-  const a = tokenize(old, words);
-  const b = tokenize(changed, words);
-  let aDone = 0;
-  let bDone = 0;
+  visitDifferencesIn(old, changed, changedPart(old, changed), visit);
+}
+
+/** Like `visitDifferences`, for a range of each text that cuts no token. */
+export function visitDifferencesIn(
+  old: string,
+  changed: string,
+  part: Gap,
+  visit: DifferenceVisitor,
+): void {
+  let { aStart: aDone, bStart: bDone } = part;
+  const words = new Vocabulary(part.aEnd - aDone + part.bEnd - bDone);
+  const a = tokenize(old, words, aDone, part.aEnd);
+  const b = tokenize(changed, words, bDone, part.bEnd);
   const catchUp = (aEnd: number, bEnd: number) => {
     const gap = trimShared(old, changed, {
       aStart: aDone,
@@ -45,7 +54,30 @@ export function visitDifferences(
       visit(a.starts[i]!, aDone, b.starts[j]!, bDone);
     }
   });
-  catchUp(old.length, changed.length);
+  catchUp(part.aEnd, part.bEnd);
+}
+
+/** Leaves out the tokens at either end that are the same in both texts, and have the same neighbours. */
+function changedPart(old: string, changed: string): Gap {
+  let { aStart: start, aEnd: end } = trimShared(old, changed, {
+    aStart: 0,
+    aEnd: old.length,
+    bStart: 0,
+    bEnd: changed.length,
+  });
+  const mayBeInWord = (index: number) =>
+    kindOf(old.charCodeAt(index)) === WORD ||
+    isSurrogate(old.charCodeAt(index));
+  do start--; while (start > 0 && mayBeInWord(start));
+  while (end < old.length && mayBeInWord(end)) end++;
+  start = Math.max(start, 0);
+  end = skipSpace(old, Math.min(end + 1, old.length), old.length);
+  return {
+    aStart: start,
+    aEnd: end,
+    bStart: start,
+    bEnd: end + changed.length - old.length,
+  };
 }
 
 /** Two ranges of units without the start that they share, and then the end. No rune is cut. */
@@ -62,7 +94,8 @@ export function trimShared(
   ) head--;
   let tail = 0;
   while (
-    head + tail < most && old[aEnd - tail - 1] === changed[bEnd - tail - 1]
+    head + tail < most &&
+    old.charCodeAt(aEnd - tail - 1) === changed.charCodeAt(bEnd - tail - 1)
   ) tail++;
   if (
     tail > 0 &&

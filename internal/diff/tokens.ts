@@ -7,10 +7,10 @@ import type { Vocabulary } from "./vocabulary.ts";
 /** A text's tokens. Those that differ at most in case have the same id. */
 export interface Tokens {
   readonly text: string;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  readonly starts: number[];
+  readonly ends: number[];
   /** From 0 for a word. Any other character has its code point, negated, less 1. */
-  readonly ids: Int32Array;
+  readonly ids: number[];
   /** 1 for a token that counts for little. Only a caller that knows the kind of text sets any. */
   readonly isMinor: Uint8Array;
   /** The characters that are likely to be dropped before a token, and after it. */
@@ -29,39 +29,42 @@ let withoutSpaces: RegExp | undefined;
 /** By unit, filled in on demand. */
 let unitKinds: Uint8Array | undefined;
 
-/** `words` numbers the words, and is shared by the texts that are compared. */
-export function tokenize(text: string, words: Vocabulary): Tokens {
-  const starts = new Int32Array(text.length);
-  const ends = new Int32Array(text.length);
-  const ids = new Int32Array(text.length);
-  let count = 0;
-  for (let index = 0; index < text.length;) {
+/** `words` numbers the words, and is shared by the texts that are compared. The range must cut no token. */
+export function tokenize(
+  text: string,
+  words: Vocabulary,
+  from = 0,
+  to = text.length,
+): Tokens {
+  // For a short text, typed arrays take longer to make than to fill.
+  const starts: number[] = [];
+  const ends: number[] = [];
+  const ids: number[] = [];
+  for (let index = from; index < to;) {
     const start = index;
     const first = codePointAt(text, index)!;
     const kind = kindOf(first);
     index += unitsIn(first);
     if (kind === SPACE) continue;
     let hash = first;
-    while (kind === WORD && index < text.length) {
+    while (kind === WORD && index < to) {
       const rune = codePointAt(text, index)!;
       if (kindOf(rune) !== WORD) break;
       index += unitsIn(rune);
       hash = Math.imul(hash, 31) + rune | 0;
     }
-    starts[count] = start;
-    ends[count] = index;
-    ids[count++] = kind === OTHER
-      ? ~first
-      : words.idOf(text, start, index, hash);
+    starts.push(start);
+    ends.push(index);
+    ids.push(kind === OTHER ? ~first : words.idOf(text, start, index, hash));
   }
   return {
     text,
-    isMinor: new Uint8Array(count),
+    isMinor: new Uint8Array(ids.length),
     opening: "",
     closing: "",
-    starts: starts.slice(0, count),
-    ends: ends.slice(0, count),
-    ids: ids.slice(0, count),
+    starts,
+    ends,
+    ids,
   };
 }
 

@@ -4,7 +4,10 @@ import { assert, assertEquals } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { findAnchors, pairIfAlike } from "../../internal/diff/anchors.ts";
-import { visitDifferences } from "../../internal/diff/differences.ts";
+import {
+  visitDifferences,
+  visitDifferencesIn,
+} from "../../internal/diff/differences.ts";
 import { visitLineDifferences } from "../../internal/diff/line_differences.ts";
 import { pairTokens } from "../../internal/diff/token_pairs.ts";
 import { tokenize } from "../../internal/diff/tokens.ts";
@@ -72,6 +75,30 @@ it("differences make the new text of the old, and cut no rune", () => {
     200,
   );
 });
+
+it("differences are the same if the shared start and end are cut into tokens too", () => {
+  const whole = (old, changed, visit) =>
+    visitDifferencesIn(old, changed, {
+      aStart: 0,
+      aEnd: old.length,
+      bStart: 0,
+      bEnd: changed.length,
+    }, visit);
+  const part = textOf([..."aaAb,,  \n一𐀀👍", "\ud83d", "\udc4d"], 6);
+  return forAll([part, part, part, part], (head, old, changed, tail) => {
+    // After a run of whitespace that changed its length, the shared end wins over an earlier copy of it.
+    const texts = [old, changed].map((middle) =>
+      (head + middle + tail).replace(/\s+/g, (run) => run[0])
+    );
+    assertEquals(draw(visitDifferences, ...texts), draw(whole, ...texts));
+  }, 1000);
+});
+
+it("differences keep the shared end, and all the whitespace before it", () =>
+  check(visitDifferences, [
+    "x ⟦→a⟧ a a b",
+    "⟦x→y⟧ a ⟦→b ⟧  c",
+  ]));
 
 it("differences are between tokens, without what they share at their ends", () =>
   check(visitDifferences, [
