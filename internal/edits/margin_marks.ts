@@ -17,7 +17,7 @@ import { hasComment } from "./hidden_marks.ts";
 /** No label is longer. This keeps the time linear when many pieces share one long line. */
 const LONGEST_LABEL = 128;
 
-const MARKS = /^(?:[\s>]|\/\/+!?)*/;
+const MARKS = /^[\s>]*(?:\/\/+!?[\s>]*){0,8}/;
 /** The star of a block comment's line, and any marks after it. */
 const MARKS_WITH_STAR = /^[\s>]*\*(?![*/])[\s>]*/;
 
@@ -151,7 +151,7 @@ export function marginOfBlank(
     const isShort = /\S$/.test(model) && prefix[model.length] === " ";
     return isShort ? `${model} ` : model;
   }
-  return hasComment(prefix) ? /^(?:\s*> ?)*/.exec(prefix)![0] : reading;
+  return hasComment(prefix) ? /^(?:[\s>]*> ?)?/.exec(prefix)![0] : reading;
 }
 
 /** A margin with the space that its last mark usually has, and that a blank line lacks. */

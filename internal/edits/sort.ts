@@ -31,12 +31,14 @@ export interface Touched extends Extent {
   readonly index: number;
 }
 
+/** No character, or spelling of one, is longer. A pattern with a group would overflow the stack on what is. */
+const LONGEST_SPELLING = 256;
 const ONE_CHARACTER = /^(?:\r\n|.(?:[\p{M}\u{1f3fb}-\u{1f3ff}]|\u200d.)*)$/su;
 /** A tag, a template's hole or a terminal's escape spells no character. */
 // deno-lint-ignore no-control-regex
 const NO_SPELLING = /<[a-z][\w:-]*[\s/>]|<[/!?]|\$\{|\{[{%]|\x1b/i;
-/** Spaces and line breaks with their margins, an entity, or an escape. */
-const SPELLS_SPACE = /^(?:[\s>]|&#?\w+;|[%=][\da-f]{2})*(?:&#?\w+|\\[^]*)?$/i;
+/** Entities, or an escape. */
+const SPELLS_SPACE = /^(?:&#?\w+;|[%=][\da-f]{2})*(?:&#?\w+|\\[^]*)?$/i;
 
 /**
  * The source from a change's first unit to its last, in order. With `margins`,
@@ -170,14 +172,22 @@ function kindOf(source: TextInSource, run: PlacedRun): Kind {
   const [from, to] = [startOfRange(run.range), endOfRange(run.range)];
   const shown = source.text.slice(run.start, run.end);
   const written = textBetween(from, to);
-  if (
-    written === undefined
-      ? comparePoints(moved(from, 1), to) === 0
-      : ONE_CHARACTER.test(written)
-  ) return "spelling";
   // Without the source, `&amp;` cannot be told from a tag.
-  const isSpelling = written !== undefined && ONE_CHARACTER.test(shown) &&
-    !NO_SPELLING.test(written) &&
-    (/\S/.test(shown) || SPELLS_SPACE.test(written));
+  const isSpelling = written === undefined
+    ? comparePoints(moved(from, 1), to) === 0
+    : isOneCharacter(written) ||
+      (isOneCharacter(shown) && spells(written, shown));
   return isSpelling ? "spelling" : "stand-in";
+}
+
+function isOneCharacter(text: string): boolean {
+  return text.length <= LONGEST_SPELLING && ONE_CHARACTER.test(text);
+}
+
+/** A space is often put in place of what is dropped, so few things spell one. Spaces and line breaks do, with their margins. */
+function spells(written: string, character: string): boolean {
+  if (NO_SPELLING.test(written)) return false;
+  if (/\S/.test(character)) return true;
+  const rest = written.replace(/[\s>]+/g, "");
+  return rest.length <= LONGEST_SPELLING && SPELLS_SPACE.test(rest);
 }

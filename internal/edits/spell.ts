@@ -57,7 +57,7 @@ export function pointOfInsertion(
   const { start, text } = change;
   const [before, after] = [source.endBefore(start), source.startOf(start)];
   const startsWord = isFix && !WORD_UNIT.test(source.text[start - 1] ?? "") &&
-    WORD_UNIT.test(source.text[start] ?? "") && /^[\p{L}\p{N}]+$/u.test(text);
+    WORD_UNIT.test(source.text[start] ?? "") && !/[^\p{L}\p{N}]/u.test(text);
   const point = source.startsLine(start)
     ? after
     : startsWord

@@ -34,6 +34,20 @@ it("a run of ten million digits or marks overflows no stack", () => {
   assertEquals(lib.toValidUtf8("\ud800".repeat(1e7)), "\ufffd");
 });
 
+it("nor does such a run in a fix, as new text, a margin or a replacement", () => {
+  const [spaces, marks] = [" ", "\u0301"].map((unit) => unit.repeat(1e7));
+  const cut = (file, pattern, text) =>
+    lib.replaceMatches(lib.locate(file), pattern, text);
+  const lengthOf = (text, changes) => lib.fixFor(text, changes)[0].text.length;
+  assertEquals(
+    lengthOf(lib.locate("a b"), [{ range: [2, 2], text: "世".repeat(1e7) }]),
+    1e7,
+  );
+  assertEquals(lengthOf(cut(`e${marks}`, /.+/, "e"), "a"), 1);
+  assertEquals(lengthOf(cut(`a${spaces}b`, / +/, " "), "a-b"), 1);
+  assertEquals(lengthOf(cut(`${spaces}a`, / +/, ""), "a\nb"), 1e7 + 2);
+});
+
 it("each of 100,000 lines of 10 MB is edited in a heap of 256 MB", () => {
   assertEquals(
     runFixture("limits.js", ["edits"], ["--max-old-space-size=256"]),
