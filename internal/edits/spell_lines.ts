@@ -1,8 +1,9 @@
 /** Step 3, for a change that concerns lines: spells its new text with margins and line breaks. */
 
 import { AROUND_BREAKS, type Change } from "./change.ts";
-import { hiddenBefore, isSpaces, tailOf } from "./line_ends.ts";
 import { mustEndLine } from "./hidden_marks.ts";
+import { hiddenBefore, isSpaces, tailOf } from "./line_ends.ts";
+import { breakFor } from "./new_break.ts";
 import {
   comparePoints,
   isSourceEnd,
@@ -11,11 +12,9 @@ import {
   textAfter,
 } from "./point.ts";
 import { checkTouched, isRemoved, sortTouched, type Touched } from "./sort.ts";
+import { type Patch, pointOfInsertion, removing } from "./spell.ts";
 import type { Manner, Survey } from "./survey.ts";
 import { escapeWith } from "./syntax.ts";
-
-import { breakFor } from "./new_break.ts";
-import { type Patch, pointOfInsertion, removing } from "./spell.ts";
 
 /** For a change that adds, removes, joins, empties or fills lines. */
 export function spellLines(

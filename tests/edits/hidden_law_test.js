@@ -124,3 +124,24 @@ it("a CSV parser reads any new text from a field, and the others as they were", 
       cells.map(([text], at) => at === pick ? added : text),
     );
   }));
+
+const anyFile = textOf([
+  ..."ab >\t\n\n\r\u0301\ufeff",
+  "\r\n",
+  "👍",
+  "👎",
+  "\ud83d",
+], 10);
+
+it("a whole file becomes any text, and exactly what rewrite() made of it", () =>
+  forAll([anyFile, anyFile], async (old, want) => {
+    const file = lib.locate(old);
+    const result = await lib.rewrite(file, (all) => all, () => want, {
+      syntax: { encode: (value) => value },
+    });
+    assertEquals(lib.applyEdits(old, lib.fixFor(file, result)), want);
+    assertEquals(
+      withLf(lib.applyEdits(old, lib.fixFor(file, want))),
+      withLf(want),
+    );
+  }, 1000));
