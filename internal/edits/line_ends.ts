@@ -30,6 +30,7 @@ export function keepingLineEnds(
   changes: Change[],
   inLine: Set<Change>,
 ): Change[] {
+  if (inLine.size === changes.length) return changes;
   const { text } = survey.source;
   const join = (a: Change, b: Change) => ({
     start: a.start,

@@ -27,7 +27,7 @@ export interface Patched {
 export function toEdits(
   survey: Survey,
   { isFix, isExact }: Manner,
-  patched: Patched[],
+  patched: Iterable<Patched>,
 ): Edit[] {
   const made: { change: Change; edit: Edit }[] = [];
   for (const { change, patches, isWhole } of patched) {

@@ -84,11 +84,12 @@ function concerns(
     );
 }
 
-function patchEach(
+/** One change at a time, so that the patches of a large file are never all in memory. */
+function* patchEach(
   survey: Survey,
   manner: Manner,
   given: string | Change[],
-): Patched[] {
+): Generator<Patched> {
   const { source } = survey;
   const { isFix, isExact } = manner;
   const isSimple = (start: number, end: number) =>
@@ -100,14 +101,10 @@ function patchEach(
     : given;
   const widened = widenChanges(source, changes, isExact);
   const inLine = new Set(widened.filter((each) => staysInLine(survey, each)));
-  return keepingLineEnds(survey, manner, widened, inLine).map((change) => ({
-    change,
-    patches: (inLine.has(change) ? spellInLine : spellLines)(
-      survey,
-      manner,
-      change,
-    ),
-  }));
+  for (const change of keepingLineEnds(survey, manner, widened, inLine)) {
+    const spell = inLine.has(change) ? spellInLine : spellLines;
+    yield { change, patches: spell(survey, manner, change) };
+  }
 }
 
 /** Puts what a syntax encoded in place of the text's span, in which nothing may be hidden but spaces and margins. */
