@@ -2,6 +2,9 @@
 
 import { Choice, type Stretch } from "./choice.ts";
 
+/** The bottom of an empty column. The row after it does not exist either. */
+const NO_ROW = -2;
+
 /** Indices count words. A word is given as its first index in the quotation, or else as a number that is no such index. */
 export interface Search {
   readonly text: Int32Array;
@@ -81,10 +84,11 @@ class Column {
   readonly starts: Int32Array;
   readonly earliestStarts: Int32Array;
   /** The first and the last row that has a way. */
-  top = Infinity;
-  bottom = -Infinity;
+  top: number;
+  bottom = NO_ROW;
 
   constructor(length: number) {
+    this.top = length;
     this.costs = new Float64Array(length).fill(Infinity);
     this.starts = new Int32Array(length);
     this.earliestStarts = new Int32Array(length);
@@ -98,8 +102,8 @@ class Column {
     for (let row = this.top; row <= this.bottom; row++) {
       this.costs[row] = Infinity;
     }
-    this.top = Infinity;
-    this.bottom = -Infinity;
+    this.top = this.costs.length;
+    this.bottom = NO_ROW;
   }
 
   /** Offers a way that starts at this word of the text. */

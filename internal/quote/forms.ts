@@ -18,16 +18,21 @@ const SIMPLER: Readonly<Record<string, string>> = {
   "−": "-",
   "–": "-",
 };
+/** English words and numbers, which have nothing to take apart. */
+const SIMPLE = /^[\w.,+±-]*$/;
 const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 /** The parts of Hangul syllables, which join their neighbours. */
 const JAMO = /[\u1100-\u11ff]/;
 
 export function formOf(word: string): string {
-  if (/^\w*$/.test(word)) return word.toLowerCase();
-  const form = word.normalize("NFKD").replace(IGNORED, "").toUpperCase()
+  const form = SIMPLE.test(word) ? word.toLowerCase() : simplified(word);
+  return THOUSANDS.test(form) ? form.replaceAll(",", "") : form;
+}
+
+function simplified(word: string): string {
+  return word.normalize("NFKD").replace(IGNORED, "").toUpperCase()
     .toLowerCase()
     .replace(/[^ -~]/g, (char) => SIMPLER[char] ?? char).normalize();
-  return THOUSANDS.test(form) ? form.replaceAll(",", "") : form;
 }
 
 /** The form of a plain letter: one whose form is one unit, wherever it stands. */

@@ -4,24 +4,18 @@ import { kindOf, LONE, WORD } from "../diff/tokens.ts";
 import { categoriesOf, DIGIT, NUMBER } from "../unicode/categories.ts";
 import { codePointAt, isSurrogate, unitsIn } from "../unicode/utf16.ts";
 import { formOf, letterForm } from "./forms.ts";
-
-export interface Words {
-  readonly text: string;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-  /** Of each word's form */
-  readonly hashes: Int32Array;
-}
+import { WordList, type Words } from "./word_list.ts";
 
 const SIGNS = "-+−–±－＋";
 const POINTS = ".,．٫";
 /** After one of these or a letter, a dash is no sign, and a stop is no decimal point. */
 const BINDING = ".-–%)]";
-/** The voicing marks of kana, where they are runes of their own. */
-const VOICING = /[\u3099\u309a\uff9e\uff9f]/;
+const DOLLAR = 0x24;
+const COMMA = 0x2c;
 const SOFT_HYPHEN = 0xad;
 
 /** The code of a plain letter is its form, negated in a script without spaces. Any other unit has one of these. */
+const UNKNOWN = 0;
 const SEPARATOR = 1;
 const SPECIAL = 2;
 /** By unit, filled in on demand. */
@@ -46,53 +40,80 @@ export function wordsOf(text: string): Words {
 
 /** The word tokens of a text, and numerals such as ½. A number is one word with its sign and its decimals. */
 export function cutWords(text: string): Words {
-  // There is room for prose, which has a word in about six units.
-  let starts: Int32Array = new Int32Array((text.length >> 2) + 1);
-  let ends: Int32Array = new Int32Array(starts.length);
-  let hashes: Int32Array = new Int32Array(starts.length);
-  const codes = unitCodes ??= new Int32Array(0x10000);
+  const words = new WordList(text);
   const forms = new Map<string, string>();
-  let count = 0;
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    const first = codeAt(codes, text, end++);
-    if (first === SEPARATOR) continue;
-    // Most words have only plain letters, and get their hash as they are read.
-    let hash = Math.abs(first);
-    let next = codeAt(codes, text, end);
-    if (first > SPECIAL) {
-      for (; next > SPECIAL; next = codeAt(codes, text, ++end)) {
-        hash = addToHash(hash, next);
-      }
-    }
-    if (first === SPECIAL || next === SPECIAL) {
-      const rune = codePointAt(text, start)!;
-      end = start + unitsIn(rune);
-      if (!startsWord(rune)) continue;
-      end = endOfWord(text, end, kindOf(rune));
-      if (isDigit(text, start)) start = startOfNumber(text, start);
-      const word = text.slice(start, end);
-      let form = forms.get(word);
-      if (form === undefined) forms.set(word, form = formOf(word));
-      if (form === "") continue;
-      hash = hashOf(form);
-    }
-    if (count === starts.length) {
-      [starts, ends, hashes] = [
-        doubled(starts),
-        doubled(ends),
-        doubled(hashes),
-      ];
-    }
-    starts[count] = start;
-    ends[count] = end;
-    hashes[count++] = hash;
+  for (let index = 0; index < text.length;) {
+    index = addPlainWords(words, text, index);
+    if (index < text.length) index = addAnyWord(words, text, index, forms);
   }
-  return {
-    text,
-    starts: starts.subarray(0, count),
-    ends: ends.subarray(0, count),
-    hashes: hashes.subarray(0, count),
-  };
+  return words.finish();
+}
+
+/** Most words have only plain letters, and get their hash as they are read. Gives the index at which another may start. */
+function addPlainWords(words: WordList, text: string, start: number): number {
+  const codes = unitCodes ??= new Int32Array(0x10000);
+  const { length } = text;
+  let index = start;
+  let code = SEPARATOR;
+  for (; index < length; start = ++index) {
+    let hash = 0;
+    while (
+      index < length && (code = codes[text.charCodeAt(index)]!) > SPECIAL
+    ) {
+      hash = addToHash(hash, code);
+      index++;
+    }
+    if (code === UNKNOWN || code === SPECIAL) break;
+    if (start < index) words.add(start, index, hash);
+    if (code < 0) {
+      if (isVoicing(text, index + 1)) return index;
+      words.add(index, index + 1, -code);
+    }
+  }
+  // Filling this in within the loop would slow all of it.
+  if (code === UNKNOWN) {
+    codes[text.charCodeAt(index)] = codeOf(text.charCodeAt(index));
+  }
+  return start;
+}
+
+/** Adds the word at `start`, if there is one, and gives the index after it. `forms` remembers the forms of words. */
+function addAnyWord(
+  words: WordList,
+  text: string,
+  start: number,
+  forms: Map<string, string>,
+): number {
+  const rune = codePointAt(text, start)!;
+  if (!startsWord(rune)) return start + unitsIn(rune);
+  const end = endOfWord(text, start + unitsIn(rune), kindOf(rune));
+  if (isDigit(text, start)) start = startOfNumber(text, start);
+  let hash = hashIfAscii(text, start, end);
+  if (hash === undefined) {
+    const word = text.slice(start, end);
+    let form = forms.get(word);
+    if (form === undefined) forms.set(word, form = formOf(word));
+    if (form === "") return end;
+    hash = hashOf(form);
+  }
+  words.add(start, end, hash);
+  return end;
+}
+
+/** The hash of a word's form, if that is only its lowercase. */
+function hashIfAscii(
+  text: string,
+  start: number,
+  end: number,
+): number | undefined {
+  let hash = 0;
+  for (let index = start; index < end; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit > 0x7f || unit === COMMA || unit === DOLLAR) return undefined;
+    // Digits, signs and the point have the bit of lowercase already.
+    hash = addToHash(hash, unit | 0x20);
+  }
+  return hash;
 }
 
 export function formsOf({ text, starts, ends }: Words): string[] {
@@ -143,12 +164,6 @@ function hasForm(
     : formOf(text.slice(start, end)) === form;
 }
 
-function codeAt(codes: Int32Array, text: string, index: number): number {
-  if (index === text.length) return SEPARATOR;
-  const unit = text.charCodeAt(index);
-  return codes[unit] ||= codeOf(unit);
-}
-
 function codeOf(unit: number): number {
   const form = letterForm(unit);
   if (form !== undefined) return kindOf(unit) === LONE ? -form : form;
@@ -164,7 +179,7 @@ function startsWord(rune: number): boolean {
 
 /** Where a word ends that has got to `end`, and whose first rune is of some kind. */
 function endOfWord(text: string, end: number, kind: number): number {
-  if (kind !== WORD) return VOICING.test(text[end] ?? "") ? end + 1 : end;
+  if (kind !== WORD) return isVoicing(text, end) ? end + 1 : end;
   while (end < text.length) {
     const rune = codePointAt(text, end)!;
     const goesOn = kindOf(rune) === WORD ||
@@ -183,9 +198,18 @@ function startOfNumber(text: string, digit: number): number {
   const isFree = (index: number) =>
     !BINDING.includes(text[index - 1] ?? " ") && !isInWord(text, index - 1);
   const point = text[digit - 1] === "." ? digit - 1 : digit;
-  const sign = point - (/\p{Sc}/u.test(text[point - 1] ?? "") ? 2 : 1);
-  if (SIGNS.includes(text[sign] ?? " ") && isFree(sign)) return sign;
-  return isFree(point) ? point : digit;
+  const isSign = (index: number) =>
+    SIGNS.includes(text[index] ?? " ") && isFree(index);
+  if (isSign(point - 1)) return point - 1;
+  if (isSign(point - 2) && /\p{Sc}/u.test(text[point - 1]!)) return point - 2;
+  return point < digit && isFree(point) ? point : digit;
+}
+
+/** The voicing marks of kana, where they are runes of their own. */
+function isVoicing(text: string, index: number): boolean {
+  const unit = index < text.length ? text.charCodeAt(index) : 0;
+  return unit === 0x3099 || unit === 0x309a || unit === 0xff9e ||
+    unit === 0xff9f;
 }
 
 function isInWord(text: string, index: number): boolean {
@@ -206,10 +230,4 @@ function hashOf(form: string): number {
     hash = addToHash(hash, form.charCodeAt(index));
   }
   return hash;
-}
-
-function doubled(array: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * array.length);
-  larger.set(array);
-  return larger;
 }

@@ -9,7 +9,9 @@ import {
 import { assertEquals, assertThrows } from "@std/assert";
 import { it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { forAll } from "../support/properties.js";
+import { formOf } from "../../internal/quote/forms.ts";
+import { cutWords, idsOf } from "../../internal/quote/words.ts";
+import { forAll, textOf } from "../support/properties.js";
 
 /** Each case has a text with `⟦…⟧` around the match, if any, the quotation, its score, and options. */
 function check(cases, isUnique = true) {
@@ -243,6 +245,28 @@ it("findQuote() gives the score of a plain edit distance", () => {
     assertEquals(found?.score, score >= minScore ? score : undefined);
     if (found) assertEquals(editsIn(found.text.split(" ")), editsIn(text));
   });
+});
+
+it("cutWords() gives the words of a plain pattern, each with the hash of its form", () => {
+  const word =
+    /[一か][\u3099]?|(?:(?<![\p{sc=Latn}\d\u0301.-])(?:-\$?\.?|\.)(?=\d))?(?:[\p{sc=Latn}\d\u0301]|(?<=\d)[.,](?=\d))+|\u3099/gu;
+  return forAll(
+    [textOf([..."aZÉﬁ\u0301一か1 ,.-$👍", "000", "か\u3099"], 12)],
+    (text) => {
+      const found = [...text.matchAll(word)].filter(([word]) => formOf(word));
+      const forms = found.map(([word]) => formOf(word));
+      const words = cutWords(text);
+      assertEquals(
+        [[...words.starts], [...words.ends], [...idsOf(words, forms)]],
+        [
+          found.map(({ index }) => index),
+          found.map((hit) => hit.index + hit[0].length),
+          forms.map((form) => forms.indexOf(form)),
+        ],
+      );
+    },
+    1000,
+  );
 });
 
 it("findQuote() keeps the words of several texts apart", () => {
