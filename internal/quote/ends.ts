@@ -3,7 +3,7 @@
 import type { Stretch } from "./choice.ts";
 import type { Words } from "./word_list.ts";
 
-export const ELLIPSIS = /[…⋯]|\.(?:\s?\.){2}/;
+export const ELLIPSIS = /[…⋯‥]|[・･]{3}|\.(?:\s?\.){2}/;
 const SENTENCE_END = /[.!?。！？]|\n\s*\n/;
 const MARK = new RegExp(`${ELLIPSIS.source}|\\s+|[^]`, "gu");
 /** French sets these off with a space. */
@@ -72,7 +72,7 @@ function sharedLength(marks: string[], quoted: string[]): number {
 
 function kindOf(mark: string): string {
   if (ELLIPSIS.test(mark)) return "…";
-  if (/["'«»‘-‟‹›「-』]/.test(mark)) return '"';
+  if (/["'«»‘-‟ʼ‹›「-』]/.test(mark)) return '"';
   if (/[‐-―]/.test(mark)) return "-";
   return mark.trim().normalize("NFKC").replace("。", ".") || " ";
 }

@@ -2,9 +2,9 @@
 
 import { categoriesOf, LETTER } from "../unicode/categories.ts";
 
-/** Accents, the vowel points of Hebrew and Arabic, variation selectors, a soft hyphen, and the currency after a sign. */
+/** Accents, the vowel points of Hebrew and Arabic, variation selectors, what is invisible, and the currency after a sign. */
 const IGNORED =
-  /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\ufe00-\ufe0f\u{e0100}-\u{e01ef}\u00ad\p{Sc}]/gu;
+  /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\ufe00-\ufe0f\u{e0100}-\u{e01ef}\u00ad\u200b\u200d\u2060\ufeff\p{Sc}]/gu;
 /** What Unicode does not take apart. */
 const SIMPLER: Readonly<Record<string, string>> = {
   "æ": "ae",

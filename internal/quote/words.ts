@@ -12,7 +12,10 @@ const POINTS = ".,．٫";
 const BINDING = ".-–%)]";
 const DOLLAR = 0x24;
 const COMMA = 0x2c;
-const SOFT_HYPHEN = 0xad;
+/** A soft hyphen, a zero-width space and the joiners, which a reader does not see within a word. */
+const INVISIBLE = [0xad, 0x200b, 0x200d, 0x2060, 0xfeff];
+/** Unicode calls this apostrophe a letter, but it stands where `'` and `’` do. */
+const APOSTROPHE = 0x2bc;
 
 /** The code of a plain letter is its form, negated in a script without spaces. Any other unit has one of these. */
 const UNKNOWN = 0;
@@ -165,15 +168,16 @@ function hasForm(
 }
 
 function codeOf(unit: number): number {
+  if (unit === APOSTROPHE) return SEPARATOR;
   const form = letterForm(unit);
   if (form !== undefined) return kindOf(unit) === LONE ? -form : form;
-  return startsWord(unit) || isSurrogate(unit) || unit === SOFT_HYPHEN
+  return startsWord(unit) || isSurrogate(unit) || INVISIBLE.includes(unit)
     ? SPECIAL
     : SEPARATOR;
 }
 
 function startsWord(rune: number): boolean {
-  return kindOf(rune) === WORD || kindOf(rune) === LONE ||
+  return isOfWord(rune) || kindOf(rune) === LONE ||
     (categoriesOf(rune) & NUMBER) !== 0;
 }
 
@@ -182,8 +186,8 @@ function endOfWord(text: string, end: number, kind: number): number {
   if (kind !== WORD) return isVoicing(text, end) ? end + 1 : end;
   while (end < text.length) {
     const rune = codePointAt(text, end)!;
-    const goesOn = kindOf(rune) === WORD ||
-      (rune === SOFT_HYPHEN
+    const goesOn = isOfWord(rune) ||
+      (INVISIBLE.includes(rune)
         ? isInWord(text, end + 1)
         : isDigit(text, end - 1) && isDigit(text, end + 1) &&
           POINTS.includes(text[end]!));
@@ -213,7 +217,11 @@ function isVoicing(text: string, index: number): boolean {
 }
 
 function isInWord(text: string, index: number): boolean {
-  return kindOf(text.charCodeAt(index) || 0) === WORD;
+  return isOfWord(text.charCodeAt(index) || 0);
+}
+
+function isOfWord(rune: number): boolean {
+  return kindOf(rune) === WORD && rune !== APOSTROPHE;
 }
 
 function isDigit(text: string, index: number): boolean {

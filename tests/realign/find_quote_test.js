@@ -58,6 +58,9 @@ it("findQuote() ignores case, accents, ligatures, spaces and punctuation", () =>
     ["⟦Été e\u0301te\u0301 İz ΟΔΟΣ⟧", "ete été iz οδός"],
     ["⟦ﬁne œuvre Straße GROẞ Łódź Ａ１⟧", "fine oeuvre STRASSE gross lodz a1"],
     ["⟦hy\u00adphen⟧\u00ad.", "hyphen"],
+    ["⟦a\u200bb c\u200dd e\u2060f g\ufeffh⟧\u200b i", "ab cd ef gh"],
+    ["⟦Donʼt мʼята 5ʼs⟧", "don't м’ята 5's"],
+    ["⟦ʼtis⟧", "'tis"],
     ["⟦a ❤\ufe0f b⟧", "a b"],
     ["⟦שָׁלוֹם 葛\u{e0100}城⟧", "שלום 葛城"],
     ["⟦한글⟧", "한글".normalize("NFD")],
@@ -142,7 +145,7 @@ it("findQuote() takes a number whole, with its sign and its decimals", () => {
 });
 
 it("findQuote() lets an ellipsis stand for any stretch", () => {
-  for (const dots of ["…", "...", " . . . ", " [...] ", "⋯⋯"]) {
+  for (const dots of ["…", "...", " . . . ", " [...] ", "⋯⋯", "‥", "・・・"]) {
     check([["x ⟦a b c d e f g h⟧ y", `a b${dots}g h`]]);
   }
   check([
@@ -163,6 +166,12 @@ it("findQuote() lets an ellipsis stand for any stretch", () => {
     suffix: "s",
   }]]);
 });
+
+it("findQuote() gives 1 for what only an ellipsis or a symbol tells apart", () =>
+  check([
+    ["⟦it is not safe⟧", "it is … safe"],
+    ["⟦x < $5⟧", "x > €5"],
+  ]));
 
 it("findQuote() takes the punctuation at its ends that the quotation has", () =>
   check([
