@@ -1,6 +1,10 @@
 /** Prints the tables of the accuracy of `realign` and `findQuote`, for the manual. */
 
-import { ALTERATIONS, measureQuotes } from "../tests/support/quotations.js";
+import {
+  ALTERATIONS,
+  ALTERATIONS_AT_ENDS,
+  measureQuotes,
+} from "../tests/support/quotations.js";
 import {
   measure,
   npmManual,
@@ -28,9 +32,14 @@ for (
 }
 
 console.log(
-  "\n| The quotation has | Quotations | At their exact range | Elsewhere, and not unique |\n|---|--:|--:|--:|",
+  "\n| The quotation has | Quotations | At their exact range | At another copy |\n|---|--:|--:|--:|",
 );
-for (const [name, alter] of Object.entries(ALTERATIONS)) {
+for (
+  const [name, alter] of Object.entries({
+    ...ALTERATIONS,
+    ...ALTERATIONS_AT_ENDS,
+  })
+) {
   const { quotes, exact, ambiguous } = measureQuotes(npmManual(), alter);
   const share = (count) => `${(100 * count / quotes).toFixed(1)}%`;
   console.log(

@@ -69,7 +69,7 @@ it("realign() lets two long, unrelated texts stand as one replacement", () => {
   );
 });
 
-it("findQuote() gives the exact range of 99% of the altered quotations that are unique", () => {
+it("findQuote() gives the exact range of 99% of altered quotations, leaving out those found at another copy", () => {
   const files = pages().slice(0, 80);
   for (const [name, alter] of Object.entries(ALTERATIONS)) {
     const { quotes, exact, ambiguous } = measureQuotes(files, alter);

@@ -17,7 +17,14 @@ export const ALTERATIONS = {
     words.toSpliced(3 + at % (words.length - 8), 3, "…"),
 };
 
-/** A quotation is `ambiguous` if it was found elsewhere, and said not to be unique. */
+/** At an end, nothing tells an added word from a changed one. */
+export const ALTERATIONS_AT_ENDS = {
+  "Its first word changed": (words) => words.with(0, "something"),
+  "Its last word changed": (words) => words.with(-1, "something"),
+  "A word added before it": (words) => ["really", ...words],
+};
+
+/** A quotation is `ambiguous` if it was said not to be unique, and found at another copy of its words. */
 export function measureQuotes(pages, alter) {
   const totals = { quotes: 0, exact: 0, ambiguous: 0 };
   for (const { text } of pages) {
@@ -39,8 +46,17 @@ export function measureQuotes(pages, alter) {
         span?.start.offset === truth.start.offset &&
         span.end.offset === truth.end.offset
       ) totals.exact++;
-      else if (found && !found.isUnique) totals.ambiguous++;
+      else if (found && !found.isUnique && isCopy(`${found.text}`, quote)) {
+        totals.ambiguous++;
+      }
     }
   }
   return totals;
+}
+
+function isCopy(text, quote) {
+  const [ours, theirs] = [text, quote].map((one) =>
+    one.toLowerCase().match(/\p{L}+/gu).join(" ")
+  );
+  return ours === theirs;
 }
