@@ -95,8 +95,9 @@ async function passagesIn(path: string): Promise<LocatedString[]> {
   const passages: LocatedString[][] = [];
   /** Where the next chunk starts, if it goes on from the last. */
   let next: string | undefined;
+  let count = 0;
   for await (const line of scanLines(...open(path))) {
-    const chunk = deserialize<LocatedString>(JSON.parse(line));
+    const chunk = chunkOf(line, `${path}:${++count}`);
     const spaces = Array.from(matchAll(chunk, / /), (space) => space.index);
     const placeAt = (index: number) => formatPosition(positionOf(chunk, index));
     if (placeAt(0) === next) {
@@ -108,4 +109,15 @@ async function passagesIn(path: string): Promise<LocatedString[]> {
     next = spaces.length + 1 === CHUNK_WORDS ? placeAt(step! + 1) : undefined;
   }
   return passages.map((chunks) => concat(chunks) as LocatedString);
+}
+
+function chunkOf(line: string, place: string): LocatedString {
+  try {
+    return deserialize<LocatedString>(JSON.parse(line));
+  } catch (cause) {
+    throw new Error(
+      `${place}: Not a stored chunk: ${(cause as Error).message}`,
+      { cause },
+    );
+  }
 }

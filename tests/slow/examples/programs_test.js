@@ -255,4 +255,6 @@ it("chunk.ts finds an altered quotation in HTML, across chunks, and says when it
   );
   const { stdout, stderr } = find("w9 w7 w5 w3");
   assertEquals([stdout, stderr], ["", "That quotation is not in the chunks\n"]);
+  const damaged = run("chunk", ["--find", "w9", "-"], chunks + "# Tea\n");
+  assertEquals(damaged.stderr.split(": ", 2), ["-:4", "Not a stored chunk"]);
 });
