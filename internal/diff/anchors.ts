@@ -60,14 +60,18 @@ function pairByCount(a: Int32Array, b: Int32Array, most: number): Pairs {
     firsts[slot] = index;
     inB[slot]!++;
   }
-  const slotsOfA = a.map((value) => slots.get(value) ?? -1);
-  for (const slot of slotsOfA) if (slot >= 0) inA[slot]!++;
+  const slotsOfA = new Int32Array(a.length);
+  for (let index = 0; index < a.length; index++) {
+    const slot = slotsOfA[index] = slots.get(a[index]!) ?? -1;
+    if (slot >= 0) inA[slot]!++;
+  }
   const pairs: Pairs = [];
-  slotsOfA.forEach((slot, index) => {
-    if (slot < 0 || inA[slot] !== inB[slot] || inA[slot]! > most) return;
+  for (let index = 0; index < a.length; index++) {
+    const slot = slotsOfA[index]!;
+    if (slot < 0 || inA[slot] !== inB[slot] || inA[slot]! > most) continue;
     pairs.push(index, firsts[slot]!);
     firsts[slot] = nexts[firsts[slot]!]!;
-  });
+  }
   return pairs;
 }
 

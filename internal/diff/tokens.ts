@@ -1,16 +1,22 @@
 /** Cuts texts into the tokens that are compared: words, and other visible characters. */
 
 import { isWordRune } from "../unicode/categories.ts";
-import { codePointAt, isSpaceUnit, unitsIn } from "../unicode/utf16.ts";
+import {
+  codePointAt,
+  isSpaceUnit,
+  isSurrogate,
+  unitsIn,
+} from "../unicode/utf16.ts";
+import { RangeList } from "./range_list.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** A text's tokens. Those that differ at most in case have the same id. */
 export interface Tokens {
   readonly text: string;
-  readonly starts: number[];
-  readonly ends: number[];
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
   /** From 0 for a word. Any other character has its code point, negated, less 1. */
-  readonly ids: number[];
+  readonly ids: Int32Array;
   /** 1 for a token that counts for little. Only a caller that knows the kind of text sets any. */
   readonly isMinor: Uint8Array;
   /** The characters that are likely to be dropped before a token, and after it. */
@@ -36,27 +42,27 @@ export function tokenize(
   from = 0,
   to = text.length,
 ): Tokens {
-  // For a short text, typed arrays take longer to make than to fill.
-  const starts: number[] = [];
-  const ends: number[] = [];
-  const ids: number[] = [];
+  const tokens = new RangeList(to - from);
   for (let index = from; index < to;) {
     const start = index;
-    const first = codePointAt(text, index)!;
+    const first = runeAt(text, index);
     const kind = kindOf(first);
     index += unitsIn(first);
     if (kind === SPACE) continue;
     let hash = first;
     while (kind === WORD && index < to) {
-      const rune = codePointAt(text, index)!;
+      const rune = runeAt(text, index);
       if (kindOf(rune) !== WORD) break;
       index += unitsIn(rune);
       hash = Math.imul(hash, 31) + rune | 0;
     }
-    starts.push(start);
-    ends.push(index);
-    ids.push(kind === OTHER ? ~first : words.idOf(text, start, index, hash));
+    tokens.add(
+      start,
+      index,
+      kind === OTHER ? ~first : words.idOf(text, start, index, hash),
+    );
   }
+  const { starts, ends, values: ids } = tokens.finish();
   return {
     text,
     isMinor: new Uint8Array(ids.length),
@@ -66,6 +72,12 @@ export function tokenize(
     ends,
     ids,
   };
+}
+
+/** Quicker than `codePointAt` in a loop over all of a text. */
+function runeAt(text: string, index: number): number {
+  const unit = text.charCodeAt(index);
+  return isSurrogate(unit) ? codePointAt(text, index)! : unit;
 }
 
 export function kindOf(rune: number): number {

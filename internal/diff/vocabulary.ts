@@ -1,6 +1,9 @@
 /** Numbers the words of the texts that are compared. Those that differ at most in case get the same id. */
 
+import { sharedLength } from "../unicode/search.ts";
+
 const MOST_SLOT_BITS = 13;
+const NOT_ASCII = /[^ -~]/;
 
 export class Vocabulary {
   readonly #ids = new Map<string, number>();
@@ -19,12 +22,16 @@ export class Vocabulary {
   idOf(text: string, start: number, end: number, hash: number): number {
     const slot = hash & (this.#recentIds.length - 1);
     const recent = this.#recentWords[slot]!;
-    if (recent.length === end - start && text.startsWith(recent, start)) {
+    if (
+      recent.length === end - start &&
+      sharedLength(recent, 0, text, start, recent.length) === recent.length
+    ) {
       return this.#recentIds[slot]!;
     }
     const word = this.#recentWords[slot] = text.slice(start, end);
     // By way of uppercase, `ß` meets `ss`, and the two sigmas meet.
-    const folded = word.toUpperCase().toLowerCase();
+    const folded = (NOT_ASCII.test(word) ? word.toUpperCase() : word)
+      .toLowerCase();
     let id = this.#ids.get(folded);
     if (id === undefined) this.#ids.set(folded, id = this.#ids.size);
     return this.#recentIds[slot] = id;

@@ -1,7 +1,7 @@
 /** Settles where a match starts and ends, beyond the words that it shares with the quotation. */
 
 import type { Stretch } from "./choice.ts";
-import type { Words } from "./word_list.ts";
+import type { Words } from "./words.ts";
 
 export const ELLIPSIS = /[…⋯‥]|[・･]{3}|\.(?:\s?\.){2}/;
 const SENTENCE_END = /[.!?。！？]|\n\s*\n/;

@@ -2,8 +2,7 @@
 
 import { findClosest } from "./closest.ts";
 import { ELLIPSIS, unitRangeOf, wordRangeOf } from "./ends.ts";
-import type { Words } from "./word_list.ts";
-import { cutWords, formsOf, idsOf, wordsOf } from "./words.ts";
+import { cutWords, formsOf, idsOf, type Words, wordsOf } from "./words.ts";
 
 /** A context counts by its words next to the match, up to this many. With a power of two, fits add up exactly. */
 const MOST_CONTEXT = 256;

@@ -1,10 +1,18 @@
 /** Cuts a text into the words that a quotation is compared by. */
 
+import { RangeList } from "../diff/range_list.ts";
 import { kindOf, LONE, WORD } from "../diff/tokens.ts";
 import { categoriesOf, DIGIT, NUMBER } from "../unicode/categories.ts";
 import { codePointAt, isSurrogate, unitsIn } from "../unicode/utf16.ts";
 import { formOf, letterForm } from "./forms.ts";
-import { WordList, type Words } from "./word_list.ts";
+
+export interface Words {
+  readonly text: string;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** Of each word's form */
+  readonly hashes: Int32Array;
+}
 
 const SIGNS = "-+−–±－＋";
 const POINTS = ".,．٫";
@@ -43,17 +51,18 @@ export function wordsOf(text: string): Words {
 
 /** The word tokens of a text, and numerals such as ½. A number is one word with its sign and its decimals. */
 export function cutWords(text: string): Words {
-  const words = new WordList(text);
+  const words = new RangeList(text.length);
   const forms = new Map<string, string>();
   for (let index = 0; index < text.length;) {
     index = addPlainWords(words, text, index);
     if (index < text.length) index = addAnyWord(words, text, index, forms);
   }
-  return words.finish();
+  const { starts, ends, values: hashes } = words.finish();
+  return { text, starts, ends, hashes };
 }
 
 /** Most words have only plain letters, and get their hash as they are read. Gives the index at which another may start. */
-function addPlainWords(words: WordList, text: string, start: number): number {
+function addPlainWords(words: RangeList, text: string, start: number): number {
   const codes = unitCodes ??= new Int32Array(0x10000);
   const { length } = text;
   let index = start;
@@ -82,7 +91,7 @@ function addPlainWords(words: WordList, text: string, start: number): number {
 
 /** Adds the word at `start`, if there is one, and gives the index after it. `forms` remembers the forms of words. */
 function addAnyWord(
-  words: WordList,
+  words: RangeList,
   text: string,
   start: number,
   forms: Map<string, string>,

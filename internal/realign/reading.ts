@@ -66,8 +66,9 @@ function read(
   budget: { steps: number },
 ): Gap[] | undefined {
   const { old, result } = texts;
-  const { aEnd, bEnd } = gap;
-  let { aStart: i, bStart: j } = gap;
+  const { aStart, aEnd, bStart, bEnd } = gap;
+  let i = aStart;
+  let j = bStart;
   const links: Gap[] = [];
   const choices: Choice[] = [];
   const tried = new Set<number>();
@@ -76,22 +77,24 @@ function read(
     for (; j < bEnd && isBlank(result, j); j++) budget.steps--;
     if (j === bEnd && (isToken || i === aEnd)) return links;
 
+    const place = (i - aStart) * (bEnd - bStart + 1) + j - bStart;
     let move: Move | undefined;
     if (i < aEnd && isWordCharacter(old, i)) {
       move = copyLetters(texts, i, j, gap, isToken);
-    } else if (i < aEnd && !tried.has(i * (bEnd + 1) + j)) {
+    } else if (i < aEnd && !tried.has(place)) {
       if (tried.size === MOST_CHOICES) {
         tried.clear();
         choices.splice(0, choices.length >> 1);
       }
-      tried.add(i * (bEnd + 1) + j);
-      const moves = movesAt(texts, i, j, aEnd).filter(([a, b]) =>
-        i + a <= aEnd && j + b <= bEnd
-      );
-      while (moves.length > 1) {
-        choices.push({ move: moves.pop()!, i, j, count: links.length });
+      // Only a choice can lead here again.
+      if (choices.length > 0) tried.add(place);
+      const moves = movesAt(texts, i, j, aEnd);
+      for (let at = moves.length - 1; at >= 0; at--) {
+        const next = moves[at]!;
+        if (i + next[0] > aEnd || j + next[1] > bEnd) continue;
+        if (move) choices.push({ move, i, j, count: links.length });
+        move = next;
       }
-      move = moves[0];
     }
     if (!move) {
       const choice = choices.pop();
@@ -144,7 +147,9 @@ function movesAt(
   const moves: Move[] = [];
   if (roles[i] === TAG_START) moves.push([tagEnd(roles, i, aEnd) - i, 0]);
   const escape = escapeAt(old, i);
-  for (const one of [...escape ? [escape] : [], ...rareEscapesAt(old, i)]) {
+  const escapes = rareEscapesAt(old, i);
+  if (escape) escapes.unshift(escape);
+  for (const one of escapes) {
     const length = lengthAt(one, result, j);
     if (length > 0) moves.push([one.end - i, length]);
     if (length > 0 && mayGoOn(one, result, j + length)) {
@@ -178,6 +183,7 @@ function movesAt(
 
 /** The whitespace that tools change freely, or an end of the text. */
 function isBlank(text: string, index: number): boolean {
-  const char = text[index] ?? " ";
-  return char === " " || char === "\n" || char === "\t" || char === "\r";
+  if (index < 0 || index >= text.length) return true;
+  const unit = text.charCodeAt(index);
+  return unit === 0x20 || unit === 0x0a || unit === 0x09 || unit === 0x0d;
 }
