@@ -63,7 +63,7 @@ function matchMiddle(
   if (aLength === 0 || bLength === 0) return;
   if (
     aLength === bLength &&
-    a.ids.subarray(aStart, aEnd).every((id, at) => id === b.ids[bStart + at])
+    a.ids.slice(aStart, aEnd).every((id, at) => id === b.ids[bStart + at])
   ) {
     while (aStart < aEnd) pair(aStart++, bStart++);
     return;

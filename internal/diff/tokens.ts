@@ -7,22 +7,26 @@ import {
   isSurrogate,
   unitsIn,
 } from "../unicode/utf16.ts";
-import { RangeList } from "./range_list.ts";
 import type { Vocabulary } from "./vocabulary.ts";
+
+type Numbers = number[] | Int32Array;
 
 /** A text's tokens. Those that differ at most in case have the same id. */
 export interface Tokens {
   readonly text: string;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  readonly starts: Numbers;
+  readonly ends: Numbers;
   /** From 0 for a word. Any other character has its code point, negated, less 1. */
-  readonly ids: Int32Array;
+  readonly ids: Numbers;
   /** 1 for a token that counts for little. Only a caller that knows the kind of text sets any. */
   readonly isMinor: Uint8Array;
   /** The characters that are likely to be dropped before a token, and after it. */
   readonly opening: string;
   readonly closing: string;
 }
+
+/** The most units whose tokens go into plain arrays. */
+const SHORT = 256;
 
 /** The kinds of runes. */
 const SPACE = 1;
@@ -42,7 +46,10 @@ export function tokenize(
   from = 0,
   to = text.length,
 ): Tokens {
-  const tokens = new RangeList(to - from);
+  const starts = roomFor(to - from);
+  const ends = roomFor(to - from);
+  const ids = roomFor(to - from);
+  let count = 0;
   for (let index = from; index < to;) {
     const start = index;
     const first = runeAt(text, index);
@@ -56,22 +63,26 @@ export function tokenize(
       index += unitsIn(rune);
       hash = Math.imul(hash, 31) + rune | 0;
     }
-    tokens.add(
-      start,
-      index,
-      kind === OTHER ? ~first : words.idOf(text, start, index, hash),
-    );
+    starts[count] = start;
+    ends[count] = index;
+    ids[count++] = kind === OTHER
+      ? ~first
+      : words.idOf(text, start, index, hash);
   }
-  const { starts, ends, values: ids } = tokens.finish();
   return {
     text,
-    isMinor: new Uint8Array(ids.length),
+    isMinor: new Uint8Array(count),
     opening: "",
     closing: "",
-    starts,
-    ends,
-    ids,
+    starts: starts.slice(0, count),
+    ends: ends.slice(0, count),
+    ids: ids.slice(0, count),
   };
+}
+
+/** A typed array takes longer to make than a short text to cut, but keeps the tokens of a long one off the heap. */
+function roomFor(length: number): Numbers {
+  return length <= SHORT ? [] : new Int32Array(length);
 }
 
 /** Quicker than `codePointAt` in a loop over all of a text. */

@@ -1,10 +1,10 @@
 /** Cuts a text into the words that a quotation is compared by. */
 
-import { RangeList } from "../diff/range_list.ts";
 import { kindOf, LONE, WORD } from "../diff/tokens.ts";
 import { categoriesOf, DIGIT, NUMBER } from "../unicode/categories.ts";
 import { codePointAt, isSurrogate, unitsIn } from "../unicode/utf16.ts";
 import { formOf, letterForm } from "./forms.ts";
+import { RangeList } from "./range_list.ts";
 
 export interface Words {
   readonly text: string;

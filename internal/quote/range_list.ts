@@ -1,8 +1,5 @@
 /** Collects ranges of a text, each with a number. Typed arrays keep those of a long text off the heap. */
 
-/** V8 makes an array of up to this length, or a copy, several times as fast as a longer one, or a view. */
-const SHORT = 16;
-
 export class RangeList {
   #starts: Int32Array;
   #ends: Int32Array;
@@ -12,7 +9,7 @@ export class RangeList {
   /** `length` is that of the text. */
   constructor(length: number) {
     // There is room for prose, which has a word in about six units.
-    const room = Math.max(length >> 2, SHORT);
+    const room = (length >> 2) + 1;
     this.#starts = new Int32Array(room);
     this.#ends = new Int32Array(room);
     this.#values = new Int32Array(room);
@@ -27,9 +24,9 @@ export class RangeList {
 
   finish(): { starts: Int32Array; ends: Int32Array; values: Int32Array } {
     return {
-      starts: firstOf(this.#starts, this.#count),
-      ends: firstOf(this.#ends, this.#count),
-      values: firstOf(this.#values, this.#count),
+      starts: this.#starts.subarray(0, this.#count),
+      ends: this.#ends.subarray(0, this.#count),
+      values: this.#values.subarray(0, this.#count),
     };
   }
 
@@ -38,10 +35,6 @@ export class RangeList {
     this.#ends = doubled(this.#ends);
     this.#values = doubled(this.#values);
   }
-}
-
-function firstOf(array: Int32Array, count: number): Int32Array {
-  return count <= SHORT ? array.slice(0, count) : array.subarray(0, count);
 }
 
 function doubled(array: Int32Array): Int32Array {
