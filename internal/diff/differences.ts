@@ -4,8 +4,11 @@ import { sharedLength } from "../unicode/search.ts";
 import { isSurrogate, skipSpace, splitsPair } from "../unicode/utf16.ts";
 import { type Gap, isSameSpelling } from "./best_match.ts";
 import { pairTokens } from "./token_pairs.ts";
-import { kindOf, tokenize, WORD } from "./tokens.ts";
+import { kindOf, type Numbers, tokenize, WORD } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
+
+/** The most units whose tokens go into plain arrays. */
+const SHORT = 256;
 
 /** Gets a range of the old text, and the range of the new text that is in its place. */
 export type DifferenceVisitor = (
@@ -33,8 +36,8 @@ export function visitDifferencesIn(
 ): void {
   let { aStart: aDone, bStart: bDone } = part;
   const words = new Vocabulary(part.aEnd - aDone + part.bEnd - bDone);
-  const a = tokenize(old, words, aDone, part.aEnd);
-  const b = tokenize(changed, words, bDone, part.bEnd);
+  const a = tokenize(old, words, aDone, part.aEnd, roomFor);
+  const b = tokenize(changed, words, bDone, part.bEnd, roomFor);
   const catchUp = (aEnd: number, bEnd: number) => {
     const gap = trimShared(old, changed, {
       aStart: aDone,
@@ -55,6 +58,14 @@ export function visitDifferencesIn(
     }
   });
   catchUp(part.aEnd, part.bEnd);
+}
+
+/**
+ * A typed array takes longer to make than a short text to cut, but keeps the
+ * tokens of a long one off the heap. `realign` is slower if it mixes the two.
+ */
+function roomFor(length: number): Numbers {
+  return length <= SHORT ? [] : new Int32Array(length);
 }
 
 /** Leaves out the tokens at either end that are the same in both texts, and have the same neighbours. */

@@ -9,7 +9,7 @@ import {
 } from "../unicode/utf16.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-type Numbers = number[] | Int32Array;
+export type Numbers = number[] | Int32Array;
 
 /** A text's tokens. Those that differ at most in case have the same id. */
 export interface Tokens {
@@ -24,9 +24,6 @@ export interface Tokens {
   readonly opening: string;
   readonly closing: string;
 }
-
-/** The most units whose tokens go into plain arrays. */
-const SHORT = 256;
 
 /** The kinds of runes. */
 const SPACE = 1;
@@ -45,6 +42,7 @@ export function tokenize(
   words: Vocabulary,
   from = 0,
   to = text.length,
+  roomFor = (length: number): Numbers => new Int32Array(length),
 ): Tokens {
   const starts = roomFor(to - from);
   const ends = roomFor(to - from);
@@ -78,11 +76,6 @@ export function tokenize(
     ends: ends.slice(0, count),
     ids: ids.slice(0, count),
   };
-}
-
-/** A typed array takes longer to make than a short text to cut, but keeps the tokens of a long one off the heap. */
-function roomFor(length: number): Numbers {
-  return length <= SHORT ? [] : new Int32Array(length);
 }
 
 /** Quicker than `codePointAt` in a loop over all of a text. */
