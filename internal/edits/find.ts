@@ -22,7 +22,9 @@ export function findChanges(
   isExact: boolean,
   isSimple: IsSimple,
 ): Change[] {
-  if (isExact) return fitAll(old, compare(old, changed), isSimple);
+  if (isExact || !(old.includes("\r") || changed.includes("\r"))) {
+    return fitAll(old, compare(old, changed), isSimple);
+  }
   const folded = withLf(old);
   const toOld = indicesInto(old);
   return fitAll(
