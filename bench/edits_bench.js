@@ -32,13 +32,24 @@ await group("100,000 edits of 10 MB", {
   },
 }, { slow: true });
 
-const sayings = sentences(12_000, VOCABULARIES.ASCII, 8, 12);
+const sayings = sentences(5000, VOCABULARIES.ASCII, 24, 29);
 const json = flat(JSON.stringify(
   sayings.map((text, id) => ({ id, text: `${text} 'so'` })),
   null,
   2,
 ));
 const change = (text) => text.replaceAll("'", '"');
+
+function visited() {
+  const changes = [];
+  jsonc.visit(json, {
+    onLiteralValue(value, offset, length) {
+      if (typeof value !== "string") return;
+      changes.push({ offset, length, content: JSON.stringify(change(value)) });
+    },
+  });
+  return changes;
+}
 
 await group("change all the strings of 1 MB of JSON", {
   rewrite: async () =>
@@ -47,18 +58,14 @@ await group("change all the strings of 1 MB of JSON", {
         syntax: jsonSyntax,
       }),
     ),
-  "jsonc-parser"() {
-    const changes = [];
-    jsonc.visit(json, {
-      onLiteralValue(value, offset, length) {
-        if (typeof value !== "string") return;
-        changes.push({
-          offset,
-          length,
-          content: JSON.stringify(change(value)),
-        });
-      },
-    });
-    return flatten(jsonc.applyEdits(json, changes));
+  "jsonc-parser": () => flatten(jsonc.applyEdits(json, visited())),
+  // `applyEdits` there copies the whole text for each edit.
+  "visit and join"() {
+    let [result, done] = ["", 0];
+    for (const { offset, length, content } of visited()) {
+      result += json.slice(done, offset) + content;
+      done = offset + length;
+    }
+    return flatten(result + json.slice(done));
   },
 }, { slow: true });

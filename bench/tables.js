@@ -21,6 +21,15 @@ const lines = (ours, peer) =>
   pair("scanner/lines", "lines, 50 MB, ASCII", ours, peer);
 const quotedRows = (peer) =>
   pair("csv", "rows of 10 MB, a quoted column", "scanRows", peer);
+const rewriting = (peer) =>
+  pair("edits", "change all the strings of 1 MB of JSON", "rewrite", peer);
+const masking = (way) =>
+  pair(
+    "edits_stream",
+    `mask 20,000 JSON Lines, with ${way}`,
+    "editStream",
+    "JSON.parse with a reviver",
+  );
 const start = (ours) =>
   pair("package/import", "start a process", ours, "no import");
 
@@ -108,22 +117,17 @@ export const TABLES = [{
     [
       "`rewrite`, all the strings of 1 MB of JSON",
       "`jsonc-parser`'s `visit` and `applyEdits`",
-      pair(
-        "edits",
-        "change all the strings of 1 MB of JSON",
-        "rewrite",
-        "jsonc-parser",
-      ),
+      rewriting("jsonc-parser"),
     ],
     [
       "`editStream` and `fixFor`, masking JSON Lines",
       "`JSON.parse` with a reviver, and `JSON.stringify`",
-      pair(
-        "edits_stream",
-        "mask 20,000 JSON Lines, with ranges",
-        "editStream",
-        "JSON.parse with a reviver",
-      ),
+      masking("ranges"),
+    ],
+    [
+      "The same, with whole new texts in place of ranges",
+      "The same",
+      masking("new texts"),
     ],
     [
       "An edit and its `sourceMap`, 200 kB",
@@ -228,14 +232,9 @@ export const TABLES = [{
   heading: "Where we lose",
   rows: [
     [
-      "`findQuote`, one quotation in 1 MB",
-      "`approx-string-match`",
-      pair(
-        "realign",
-        "find 1 altered quotation in 1 MB",
-        "findQuote",
-        "approx-string-match",
-      ),
+      "`rewrite`, all the strings of 1 MB of JSON",
+      "`visit`, and a join by hand",
+      rewriting("visit and join"),
     ],
     ["`scanRows`, with a quoted column", "`udsv`", quotedRows("udsv")],
     [

@@ -1,7 +1,7 @@
 /** Times functions in turns, so that a busy moment of the machine slows them all alike. */
 
 /** In milliseconds, for each function. */
-const BUDGET = 350;
+const BUDGET = 250;
 const TURN = 25;
 
 /**
