@@ -67,7 +67,7 @@ export function readSample(sample: string, dialect: Dialect): Reading[] {
     if (isCut) fields.push("");
     const text = sample.slice(start, isCut ? undefined : reader.end);
     // A row counts by its lines, as a wrong candidate makes a row of each.
-    const lines = text.match(/[^\r\n]+/g)!.length;
+    const lines = text.match(/[^\r\n]+/g)?.length ?? 1;
     rows.push({
       start,
       text,

@@ -422,3 +422,10 @@ it("a row of more than 512 Ki located fields is refused", async () => {
     "1:524289: Cannot read the row: it has more than 524288 fields",
   ]);
 });
+
+it("a row of nothing but a CR does not stop the guess", async () => {
+  assertEquals(await eventsOf("\r\r\na;b\n", { newline: "lf" }), [["\r"], [
+    "a",
+    "b",
+  ]]);
+});
