@@ -19,7 +19,7 @@ import {
   textAfter,
   textBefore,
 } from "./point.ts";
-import type { Opening, Row } from "./rows.ts";
+import { hasWholeMargin, type Opening, type Row } from "./rows.ts";
 import type { TextInSource } from "./text_in_source.ts";
 
 /** How far above a line the start of its block comment is looked for. */
@@ -133,9 +133,8 @@ export class MarginJudge {
   #marginsBelowFirst(): string[] {
     const inBlock = (row: number) => row > 0 && this.#rows[row]!.block === 0;
     const ofText = this.verdicts.flatMap((verdict, row) =>
-      inBlock(row) && verdict!.own &&
-        this.#rows[row]!.start < this.#rows[row]!.end
-        ? verdict!.own.margin
+      inBlock(row) && hasWholeMargin(this.#rows[row]!)
+        ? verdict!.own?.margin ?? []
         : []
     );
     return ofText.length > 0 ? ofText : this.#lines

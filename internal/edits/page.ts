@@ -4,7 +4,7 @@ import { bisect } from "../core/bisect.ts";
 import { withSpace } from "./margin_marks.ts";
 import { MarginJudge, type Verdict } from "./own_margins.ts";
 import { type Extent, moved, type Point } from "./point.ts";
-import type { Row } from "./rows.ts";
+import { hasWholeMargin, type Row } from "./rows.ts";
 import type { TextInSource } from "./text_in_source.ts";
 
 /** A row's own margin in the source, which comes and goes with the row. */
@@ -20,7 +20,7 @@ export class Page {
   readonly #rows: Row[];
   readonly #first: number;
   readonly #verdicts: (Verdict | undefined)[];
-  /** The rows that have text, and a margin to offer. */
+  /** The rows that have a whole margin to offer. */
   readonly #models: number[] = [];
   /** The margins that are known to leave a space or a tab after them alone, by `#keyOf`. */
   readonly #widest = new Map<string, string>();
@@ -34,10 +34,10 @@ export class Page {
     );
     const judge = new MarginJudge(source, rows);
     this.#verdicts = judge.verdicts;
-    rows.forEach(({ start, end }, at) => {
-      if (start === end || !this.#verdicts[at]) return;
+    rows.forEach((row, at) => {
+      if (!hasWholeMargin(row) || !this.#verdicts[at]) return;
       this.#models.push(at);
-      this.#noteWidth(at, source.text[start]!);
+      this.#noteWidth(at, source.text[row.start]!);
     });
     // In a block of blank rows, a prefix may still start as those of the other blocks do.
     const any = this.#offerAt(this.#models[0]) || undefined;
@@ -71,6 +71,8 @@ export class Page {
 
   marginFor(row: number, first: string | undefined): string {
     const at = row - this.#first;
+    // What is between two literals is the same whatever they hold.
+    if (this.#rows[at]!.opening?.kind === "literal") return this.#offerAt(at)!;
     const margin = this.#offerAt(this.#modelAt(at)) ??
       withSpace(this.#offerAt(at) || this.#offerAt(at - 1) || "");
     if (first === undefined) return margin.trimEnd();

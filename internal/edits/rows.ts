@@ -45,6 +45,11 @@ export interface Opening {
 /** The end of one string, and the start of the next. */
 const BETWEEN_LITERALS = /^(["'`])(?:\s*[,+]\s*|\s+)\1$/;
 
+/** A blank line's margin may be cut short, but not what is between two literals. */
+export function hasWholeMargin({ start, end, opening }: Row): boolean {
+  return start < end || opening?.kind === "literal";
+}
+
 export class RowTable {
   readonly starts: number[];
   readonly #source: TextInSource;

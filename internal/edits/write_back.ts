@@ -71,7 +71,7 @@ export function writeBack<S extends AnyString>(
   return { edits: toEdits(survey, manner, patched), isSpelled };
 }
 
-/** Whether changes may add or remove a unit. */
+/** Whether changes may add or remove a unit, or widen to take it in. */
 function concerns(
   old: string,
   given: string | Change[],
@@ -80,7 +80,7 @@ function concerns(
   return typeof given === "string"
     ? given.includes(unit) || old.includes(unit)
     : given.some(({ start, end, text }) =>
-      (text + old.slice(start, end)).includes(unit)
+      (text + old.slice(Math.max(start - 1, 0), end + 1)).includes(unit)
     );
 }
 

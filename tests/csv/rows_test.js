@@ -424,8 +424,11 @@ it("a row of more than 512 Ki located fields is refused", async () => {
 });
 
 it("a row of nothing but a CR does not stop the guess", async () => {
-  assertEquals(await eventsOf("\r\r\na;b\n", { newline: "lf" }), [["\r"], [
-    "a",
-    "b",
-  ]]);
+  assertEquals(
+    await eventsOf("\r\r\na;b\n", { newline: "lf", separator: undefined }),
+    [["\r"], [
+      "a",
+      "b",
+    ]],
+  );
 });

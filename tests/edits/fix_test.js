@@ -88,6 +88,9 @@ it("the lines of a notebook's cell are strings", () => {
   const file = '[\n "a\\n",\n "b\\n",\n "c"\n]';
   check([
     [file, cell, "a\nc", '[\n "a\\n",\n "c"\n]'],
+    ['["a\\n", ""]', cell, "a\nb", '["a\\n", "b"]'],
+    ['["a\\n", "\\n"]', cell, at(1, 1, "\nx"), '["a\\n", "x\\n", "\\n"]'],
+    ['["a\\n", "\\n"]', cell, "a\nb\n", '["a\\n", "b\\n"]'],
     [file, cell, "b\nc", '[\n "b\\n",\n "c"\n]'],
     [file, cell, "ab\nc", '[\n "ab\\n",\n "c"\n]'],
     [file, cell, "a\nb\nc\nd", '[\n "a\\n",\n "b\\n",\n "c\\n",\n "d"\n]'],
@@ -159,6 +162,7 @@ it("a syntax spells new text, and unchanged text keeps its own spelling", () => 
     '"\\u0041 say \\"hi\\" C:\\\\new\\n"',
   );
   assertEquals(json('  "a\\r\\nb"\r\n', "a\nb\r"), '  "a\\nb\\r"\r\n');
+  assertEquals(json('"\\r\\n"', at(1, 1, "a")), '"\\ra\\n"');
   assertEquals(json('"👍"', at(1, 2, "\udc4e")), '"👎"');
 
   const block = (changes, syntax) =>

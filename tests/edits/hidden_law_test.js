@@ -96,6 +96,28 @@ it("JSON.parse reads any new text from a string, or from the strings of a cell",
     }
   }));
 
+const cellLine = textOf([..."ab >"], 3);
+
+it("the lines of a cell stay valid JSON with no syntax at all", () =>
+  forAll([
+    fc.array(cellLine, { minLength: 2, maxLength: 5 }),
+    fc.constantFrom(undefined, 1),
+    fc.array(cellLine, { maxLength: 5 }),
+  ], (lines, indent, changed) => {
+    const entries = lines.map((line, at) =>
+      at < lines.length - 1 ? `${line}\n` : line
+    );
+    const file = JSON.stringify(entries, null, indent);
+    const text = lib.concat([...lib.parseJson(lib.locate(file)).strings()]);
+    const want = changed.join("\n");
+    for (const write of [lib.fixFor, lib.editsFor]) {
+      assertEquals(
+        JSON.parse(lib.applyEdits(file, write(text, want))).join(""),
+        want,
+      );
+    }
+  }));
+
 const field = textOf([...'ab ,"\n\r>#\t', "\r\n", "👍"], 5);
 
 it("a CSV parser reads any new text from a field, and the others as they were", () =>
