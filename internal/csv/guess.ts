@@ -101,6 +101,12 @@ function bestOf(tables: Table[]): Table | undefined {
   const fitting = tables.filter(explains);
   const bars = fitting.find(({ separator }) => separator === "|");
   const other = highest(fitting.filter((table) => table !== bars), scoreOf);
+  // A first row without bars is a header, and they are text, unless they alone make a table under it.
+  if (bars && bars.rows[0] !== bars.split[0]) {
+    if (
+      !isRegular(bars) || isOneNamedColumn(bars) || (other && isRegular(other))
+    ) return other;
+  }
   if (!bars || !other) return bars ?? other;
   if (
     hasBarsInOneColumn(other) && weightOf(other.split) >= weightOf(bars.split)
@@ -144,6 +150,20 @@ function hasBarsInOneColumn({ split }: Table): boolean {
     fields.forEach((field, at) => field.includes("|") && columns.add(at));
   }
   return columns.size === 1 && mostOfOneWidth(split) === split.length;
+}
+
+/** Whether it splits two or more rows, and from the first of them on, all into as many fields. */
+function isRegular({ rows, split }: Table): boolean {
+  return split.length > 1 &&
+    mostOfOneWidth(split) === rows.length - rows.indexOf(split[0]!);
+}
+
+/** Whether one word stands just above the split rows, the first of which is no header over numbers. */
+function isOneNamedColumn({ rows, split }: Table): boolean {
+  const hasOwnHeader = split.every(({ text }, at) =>
+    /\d/.test(text) === at > 0
+  );
+  return rows[1] === split[0] && !/\s/.test(rows[0]!.text) && !hasOwnHeader;
 }
 
 function mostOfOneWidth(rows: Reading[]): number {

@@ -220,3 +220,16 @@ it("a resume opens the input near its checkpoint, unless it must guess", async (
     assertEquals([opened === 0, rest.length], [isFromStart, 40 - length / 303]);
   }
 });
+
+it("bars under a first row that has none are text, unless they alone make a table", async () => {
+  for (
+    const [text, width] of [
+      ["tags\na|b\nc|d", 1],
+      ["my tags\na|b\nc|d|e", 1],
+      ["my tags\na|b", 1],
+      ["x\ty\tz\na|b\tc\td|e|f\nf|g\th\ti|j|k", 3],
+      ["Prices\nname|price\ntea|2\ncake|3", 2],
+      ["Our teas\na|b\nc|d", 2],
+    ]
+  ) assertEquals((await rowsOf(text)).at(-1).length, width, text);
+});
