@@ -1,6 +1,10 @@
 /** Changes the pieces that a reader finds in a text, and checks the result with that reader. */
 
-import { checkFunction, checkOptions } from "../internal/core/checks.ts";
+import {
+  checkFunction,
+  checkOptions,
+  isPromise,
+} from "../internal/core/checks.ts";
 import { checkSpelling } from "../internal/core/spelling.ts";
 import type {
   AnyString,
@@ -173,10 +177,6 @@ export async function rewrite<
     await onError!(error);
   }
   return withExactBreaks(applyProposals(text, checker.accepted)) as Derived<S>;
-}
-
-function isPromise<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  return typeof (value as PromiseLike<T> | undefined)?.then === "function";
 }
 
 /** The same pieces, with places in `source`. */

@@ -3,6 +3,7 @@
  * held until its tokens are done, and none is read before the output is wanted.
  */
 
+import { isPromise } from "../core/checks.ts";
 import { invalid } from "../core/messages.ts";
 import type { Codec } from "../encoding/codec.ts";
 import { loadCodec } from "../encoding/load.ts";
@@ -17,7 +18,7 @@ import { encodeUtf8 } from "../unicode/utf8.ts";
 import { HeldInput } from "./held_input.ts";
 import type { Overlap } from "./overlaps.ts";
 import { offsetsOf, placeOfToken, splicesInToken } from "./token_edits.ts";
-import { withWholeBreaks } from "./whole_breaks.ts";
+import { holdingBackCr } from "./whole_breaks.ts";
 
 export type TokenChange = (
   token: Item,
@@ -56,7 +57,7 @@ export class StreamEditor {
 
   constructor(input: unknown, rules: StreamRules) {
     this.#rules = rules;
-    const read = withWholeBreaks(() => this.#read());
+    const read = holdingBackCr(() => this.#read());
     // It has no `return`: if the scan ends early, the rest of the input still passes.
     const chunks = {
       next: async () => {
@@ -219,8 +220,4 @@ export class StreamEditor {
     this.#controller.error(reason);
     this.#stop(reason);
   };
-}
-
-function isPromise<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  return typeof (value as PromiseLike<T> | undefined)?.then === "function";
 }

@@ -4,7 +4,7 @@ import { CR } from "../core/line_breaks.ts";
 import { joinBytes } from "../unicode/utf8.ts";
 
 /** Gives the chunks of `read`, but holds back a CR at the end of one for the next. */
-export function withWholeBreaks(
+export function holdingBackCr(
   read: () => Promise<Uint8Array | undefined>,
 ): () => Promise<Uint8Array | undefined> {
   let held: Uint8Array | undefined;

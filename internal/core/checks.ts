@@ -133,3 +133,10 @@ export function checkOptionsOrIndex<T extends object>(
 ): Partial<T> {
   return typeof options === "number" ? {} : checkOptions(options);
 }
+
+/** Awaiting what is no promise would still cost a turn. */
+export function isPromise<T>(
+  value: T | PromiseLike<T>,
+): value is PromiseLike<T> {
+  return typeof (value as PromiseLike<T> | undefined)?.then === "function";
+}

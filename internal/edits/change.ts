@@ -5,6 +5,7 @@ import { invalid, show } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
 import { unwrap } from "../core/wrapper.ts";
 import { type EditErrorCode, editErrorIn } from "../report/edit_error.ts";
+import { runScript, type Script } from "../track/editor.ts";
 
 export interface Change {
   start: number;
@@ -93,13 +94,18 @@ export function readChanges(
   return all.filter(({ start, end, text }) => old.slice(start, end) !== text);
 }
 
+/** The script that makes changes, which are in order. */
+export function making(changes: Change[]): Script {
+  return (out) => {
+    for (const { start, end, text } of changes) {
+      out.keepTo(start);
+      out.replace(start, end, text);
+    }
+    out.keepTo(out.old.length);
+  };
+}
+
 /** The new text. `changes` are in order. */
 export function applyChanges(old: string, changes: Change[]): string {
-  let done = 0;
-  const parts = changes.map(({ start, end, text }) => {
-    const kept = old.slice(done, start);
-    done = end;
-    return kept + text;
-  });
-  return parts.join("") + old.slice(done);
+  return runScript(old, making(changes));
 }

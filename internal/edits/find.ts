@@ -1,9 +1,8 @@
 /** Step 1, for a whole new text: finds small changes that make it of the old one. */
 
 import { bisect } from "../core/bisect.ts";
+import { trimShared } from "../diff/differences.ts";
 import { visitLineDifferences } from "../diff/line_differences.ts";
-import { sharedLength } from "../unicode/search.ts";
-import { splitsPair } from "../unicode/utf16.ts";
 import { type Change, withLf } from "./change.ts";
 
 /** Whether a range of the old text can be replaced as a whole, with no loss. */
@@ -164,18 +163,16 @@ function fitWord(
     });
     return parts;
   }
-  const most = Math.min(removed.length, text.length);
-  let head = sharedLength(removed, 0, text, 0, most);
-  if (splitsPair(removed, head)) head--;
-  let tail = 0;
-  while (head + tail < most && removed.at(-1 - tail) === text.at(-1 - tail)) {
-    tail++;
-  }
-  if (splitsPair(removed, removed.length - tail)) tail--;
+  const { aStart, aEnd, bStart, bEnd } = trimShared(removed, text, {
+    aStart: 0,
+    aEnd: removed.length,
+    bStart: 0,
+    bEnd: text.length,
+  });
   return [{
-    start: start + head,
-    end: end - tail,
-    text: text.slice(head, text.length - tail),
+    start: start + aStart,
+    end: start + aEnd,
+    text: text.slice(bStart, bEnd),
   }];
 }
 

@@ -1,10 +1,9 @@
 /** The error for a change that cannot be written, or an edit that cannot be applied. */
 
 import type { AnyString, Span } from "../core/types.ts";
-import type { SourceRange } from "../track/source_range.ts";
 import { unpin } from "../unicode/utf16.ts";
 import { type Diagnostic, type Excerpt, REPORT_VERSION } from "./diagnostic.ts";
-import { excerptOf, excerptOfText } from "./excerpt.ts";
+import { excerptOfText } from "./excerpt.ts";
 import { placeAt, withDiagnostic } from "./parse_error.ts";
 
 /**
@@ -73,15 +72,6 @@ export function editErrorIn(
   end?: number,
 ): EditError {
   return drawing(code, message, excerptOfText(text, 0, start, end));
-}
-
-/** A refusal at a place in a source. */
-export function editErrorAt(
-  code: EditErrorCode,
-  message: string,
-  place: SourceRange,
-): EditError {
-  return drawing(code, message, excerptOf(place));
 }
 
 /** The diagnostic of a refusal. */

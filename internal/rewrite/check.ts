@@ -2,7 +2,7 @@
 
 import { show } from "../core/messages.ts";
 import type { AnyString } from "../core/types.ts";
-import { withLf } from "../edits/change.ts";
+import { making, withLf } from "../edits/change.ts";
 import { edit } from "../track/derive.ts";
 import { splicesOf } from "./overlaps.ts";
 import { asSource, type Reader, readPieces } from "./pieces.ts";
@@ -13,13 +13,7 @@ export function applyProposals(
   text: AnyString,
   proposals: Proposal[],
 ): AnyString {
-  return edit(text, (out) => {
-    for (const { start, end, text } of splicesOf(proposals)) {
-      out.keepTo(start);
-      out.replace(start, end, text);
-    }
-    out.keepTo(text.length);
-  });
+  return edit(text, making(splicesOf(proposals)));
 }
 
 export class Checker {
